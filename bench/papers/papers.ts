@@ -1,0 +1,2 @@
+// Every paper, one line each: export { name } from './name.js';
+export {};

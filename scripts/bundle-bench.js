@@ -1,0 +1,14 @@
+// Turns the benchmarks into plain JavaScript in build/bench/, so that no loader sits in timed code.
+import { build } from 'esbuild';
+
+await build({
+  entryPoints: { papers: 'bench/papers/main.ts' },
+  outdir: 'build/bench',
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'es2022',
+  // 'hereabouts' stays an import, which Node resolves to dist/. The paths in bench/tsconfig.json are for types only.
+  packages: 'external',
+  tsconfig: 'tsconfig.json',
+});
