@@ -1,0 +1,53 @@
+// Compiles assembly/ to build/kernels.wasm, and writes the module that inlines it.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+async function compile() {
+  let binary;
+  const { error } = await asc.main(['--outFile', 'kernels.wasm'], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => void (binary = Buffer.from(contents)),
+  });
+  if (error) throw error;
+  return binary;
+}
+
+/** Where a LEB128 number that starts at `at` ends, and its value. */
+function readNumber(binary, at) {
+  let value = 0;
+  for (let shift = 0; ; shift += 7) {
+    value += (binary[at] & 0x7f) * 2 ** shift;
+    if (binary[at++] < 0x80) return { value, end: at };
+  }
+}
+
+/** Static data would be rewritten by each new instance, under the feet of other threads. */
+function refuseStaticData(binary) {
+  const HEADER_BYTES = 8;
+  const DATA_SECTION = 11;
+  for (let at = HEADER_BYTES; at < binary.length;) {
+    if (binary[at] === DATA_SECTION) throw new Error('A kernel uses static data: a string, an array or Math.sin?');
+    const size = readNumber(binary, at + 1);
+    at = size.end + size.value;
+  }
+}
+
+/** The kernels use no atomics, so the binary for shared memory differs only in the flags of the memory import. */
+function findMemoryFlags(binary) {
+  const memoryImportWithMaximum = Buffer.from('\x03env\x06memory\x02\x01', 'latin1');
+  const at = binary.indexOf(memoryImportWithMaximum);
+  if (at < 0) throw new Error('The kernels must import env.memory with a maximum.');
+  return at + memoryImportWithMaximum.length - 1;
+}
+
+const binary = await compile();
+refuseStaticData(binary);
+mkdirSync('build', { recursive: true });
+writeFileSync('build/kernels.wasm', binary);
+writeFileSync(
+  'src/kernels/binary.generated.ts',
+  `// Written by scripts/compile-kernels.js.
+export const BINARY_BASE64: string = '${binary.toString('base64')}';
+export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(binary)};
+`,
+);

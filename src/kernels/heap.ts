@@ -1,0 +1,102 @@
+// Linear memory with kernels attached. A heap never grows, so a view of it is never detached.
+import { HereaboutsError } from '../checks/errors.js';
+import { checkChoice } from '../checks/values.js';
+import type { Kernels } from './kernels.js';
+import { RESULT_CAPACITY, SCRATCH_DISTANCES, SCRATCH_IDS } from './layout.js';
+import { plainKernels } from './module.js';
+import { createTwin } from './twin/index.js';
+import * as twinScratch from './twin/tree.js';
+
+/** What runs the kernels: WebAssembly, or their TypeScript twins. */
+export type Backend = 'wasm' | 'js';
+/** `'auto'` is WebAssembly wherever it can run. */
+export type BackendChoice = 'auto' | Backend;
+
+export const PAGE_BYTES = 65536;
+/** A plain heap starts with its scratch page, and what it stores follows. */
+export const HEAP_START = PAGE_BYTES;
+/** The most that one heap stores: what 32-bit addresses reach, less two pages. */
+export const MAX_HEAP_BYTES = 2 ** 32 - 2 * PAGE_BYTES;
+
+export interface Heap {
+  readonly backend: Backend;
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBufferLike;
+  readonly f64: Float64Array;
+  readonly i32: Int32Array;
+  /** Where the tree kernels leave their results. */
+  readonly distances: Float64Array;
+  readonly ids: Int32Array;
+}
+
+/** The `backend` option. It comes back as `'js'` where `'auto'` can mean nothing else. */
+export function checkBackend(value: unknown = 'auto'): BackendChoice {
+  const choice = checkChoice(value, 'backend', ['auto', 'wasm', 'js']);
+  if (choice === 'js') return choice;
+  const compiled = plainKernels();
+  if (compiled.module !== undefined) return choice;
+  if (choice === 'auto') return 'js';
+  throw new HereaboutsError(
+    'UNSUPPORTED',
+    `WebAssembly with SIMD cannot run here (${String(compiled.failure)}); use backend: 'auto', or call useModule first.`,
+    { cause: compiled.failure },
+  );
+}
+
+export function wasmHeap(module: WebAssembly.Module, memory: WebAssembly.Memory, scratch: number): Heap {
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  (exports.useScratch as (address: number) => void)(scratch);
+  const { buffer } = memory;
+  return {
+    backend: 'wasm',
+    kernels: exports as unknown as Kernels,
+    buffer,
+    f64: new Float64Array(buffer),
+    i32: new Int32Array(buffer),
+    distances: new Float64Array(buffer, scratch + SCRATCH_DISTANCES, RESULT_CAPACITY),
+    ids: new Int32Array(buffer, scratch + SCRATCH_IDS, RESULT_CAPACITY),
+  };
+}
+
+export function twinHeap(buffer: ArrayBufferLike): Heap {
+  const f64 = new Float64Array(buffer);
+  const i32 = new Int32Array(buffer);
+  const { distances, ids } = twinScratch;
+  return { backend: 'js', kernels: createTwin({ f64, i32 }), buffer, f64, i32, distances, ids };
+}
+
+/** Runs an allocation, and turns the engine's refusal into `TOO_LARGE`. */
+export function allocating<T>(byteLength: number, allocate: () => T): T {
+  const size = `${Math.ceil(byteLength / 2 ** 20)} MiB`;
+  if (byteLength > MAX_HEAP_BYTES) {
+    throw new HereaboutsError('TOO_LARGE', `This needs ${size} in one piece, and the limit is 4 GiB; split the data.`);
+  }
+  try {
+    return allocate();
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new HereaboutsError('TOO_LARGE', `Out of memory: could not get another ${size}.`, { cause });
+  }
+}
+
+/** A heap with `byteLength` bytes from `HEAP_START` on. Its pages cost nothing until they are touched. */
+export function createHeap(choice: BackendChoice, byteLength: number): Heap {
+  const pages = Math.ceil((HEAP_START + byteLength) / PAGE_BYTES);
+  return allocating(byteLength, () => {
+    const module = choice === 'js' ? undefined : plainKernels().module;
+    if (module !== undefined) {
+      try {
+        return wasmHeap(module, new WebAssembly.Memory({ initial: pages, maximum: pages }), 0);
+      } catch (error) {
+        // Engines ration WebAssembly memories long before they run out of plain buffers.
+        if (choice === 'wasm' || !(error instanceof RangeError)) throw error;
+      }
+    }
+    return twinHeap(new ArrayBuffer(pages * PAGE_BYTES));
+  });
+}
+
+/** Rounds a size up so that whatever follows it is aligned for SIMD. */
+export function aligned(byteLength: number): number {
+  return Math.ceil(byteLength / 16) * 16;
+}

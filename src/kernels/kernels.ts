@@ -1,0 +1,7 @@
+import type { TreeKernels } from './tree.js';
+
+/**
+ * Every kernel, as WebAssembly exports it and as its twin implements it. Only numbers cross this boundary, and an
+ * address is a byte offset into the heap that the kernels belong to.
+ */
+export type Kernels = TreeKernels;

@@ -1,0 +1,51 @@
+// The compiled kernels. Nothing is compiled until the first index needs it.
+import { show } from '../checks/errors.js';
+import { BINARY_BASE64, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
+
+const SHARED_FLAG = 2;
+
+/** A module, or the reason why this runtime gave none. */
+export type Compiled = { module: WebAssembly.Module } | { module?: undefined; failure: unknown };
+
+let plain: Compiled | undefined;
+let shared: Compiled | undefined;
+
+function decodeBinary(): Uint8Array<ArrayBuffer> {
+  const text = atob(BINARY_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+// Only a real attempt tells: under a content security policy, `WebAssembly.validate` passes and compiling throws.
+function compile(memoryFlags: number): Compiled {
+  try {
+    const bytes = decodeBinary();
+    bytes[MEMORY_FLAGS_OFFSET] |= memoryFlags;
+    return { module: new WebAssembly.Module(bytes) };
+  } catch (failure) {
+    return { failure };
+  }
+}
+
+export function plainKernels(): Compiled {
+  return (plain ??= compile(0));
+}
+
+export function sharedKernels(): Compiled {
+  return (shared ??= compile(SHARED_FLAG));
+}
+
+/**
+ * Supplies the kernels in a runtime that forbids compiling bytes. Pass the compiled `hereabouts/kernels.wasm` before
+ * building an index. It covers plain memory only: there, an attached index runs on the TypeScript backend.
+ */
+export function useModule(module: WebAssembly.Module): void {
+  if (typeof WebAssembly === 'undefined' || !(module instanceof WebAssembly.Module)) {
+    throw new TypeError(`module must be a compiled WebAssembly.Module, got ${show(module)}.`);
+  }
+  if (!WebAssembly.Module.exports(module).some(({ name }) => name === 'useScratch')) {
+    throw new RangeError('module does not export the kernels; compile hereabouts/kernels.wasm.');
+  }
+  plain = { module };
+}

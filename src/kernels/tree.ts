@@ -1,0 +1,28 @@
+/**
+ * The kernels that build and search a tree. `tree` is its byte address, and (x, y, z) an embedded position. Results
+ * go to the heap's `distances` and `ids`, where the next kernel call overwrites them.
+ */
+export interface TreeKernels {
+  /** Writes the distance to each point of a leaf, or a lower bound of the distance to each box of a branch. */
+  scanNode(tree: number, node: number, x: number, y: number, z: number): void;
+  /** Writes the nearest points in order, and returns how many. `k` is from 1 to `RESULT_CAPACITY`. */
+  findNearest(tree: number, root: number, x: number, y: number, z: number, k: number, maxDistance: number): number;
+
+  /** Starts a walk over the points in a box. */
+  startBox(tree: number, root: number, minX: number, minY: number, maxX: number, maxY: number): void;
+  /** Starts a walk over the points in a circle. */
+  startCircle(tree: number, root: number, x: number, y: number, z: number, radius: number): void;
+  /** Writes the next ids of the walk, and returns how many: 0 at its end. No other kernel may run in between. */
+  collect(): number;
+
+  /** The work of the last `findNearest` or walk. */
+  nodesVisited(): number;
+  pointsExamined(): number;
+
+  /** Writes the box around a range of (x, y) pairs to the first four `distances`. */
+  measurePoints(coordinates: number, from: number, to: number): void;
+  /** Reorders a range of pairs and their ids so that, on `axis`, none before `nth` exceeds any from `nth` on. */
+  splitPoints(coordinates: number, ids: number, axis: number, from: number, to: number, nth: number): void;
+  /** Computes the unit vectors of a geo leaf from its longitudes and latitudes. */
+  embedLeaf(tree: number, leaf: number): void;
+}
