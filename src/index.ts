@@ -1,0 +1,12 @@
+export { HereaboutsError, type ErrorCode } from './checks/errors.js';
+export type { Filter, QueryOptions, Stats } from './checks/options.js';
+export type { Box } from './geometry/box.js';
+export type { MetricName, Position } from './geometry/metric.js';
+export type { PositionLike, PositionList } from './geometry/positions.js';
+export type { Backend } from './kernels/heap.js';
+export { useModule } from './kernels/module.js';
+export type { NearestBatch } from './tree/batch.js';
+export type { IndexOptions } from './tree/load.js';
+export { PointIndex, type BrowseOptions, type NearestOptions } from './tree/point-index.js';
+export type { Neighbor } from './tree/ranking.js';
+export type { SharedIndex } from './tree/share.js';

@@ -1,0 +1,65 @@
+// Many nearest-neighbor queries at once, answered in spatial order so that each finds its nodes in the cache.
+import { allocating } from '../kernels/heap.js';
+import type { SearchOptions } from './browse.js';
+import { fitsKernel, nearest, nearestInKernel } from './nearest.js';
+import type { Tree } from './tree.js';
+
+/** `k` results for each query, row after row. A short row is padded with id −1 and distance `Infinity`. */
+export interface NearestBatch {
+  ids: Int32Array;
+  distances: Float64Array;
+}
+
+const MAX_GRID_BITS = 10;
+
+/** Puts a 0 between the bits of a 16-bit number. */
+function spreadBits(bits: number): number {
+  bits = (bits | (bits << 8)) & 0x00ff00ff;
+  bits = (bits | (bits << 4)) & 0x0f0f0f0f;
+  bits = (bits | (bits << 2)) & 0x33333333;
+  return (bits | (bits << 1)) & 0x55555555;
+}
+
+/** The queries in Z-order, by a counting sort over a grid on the tree's box, with about a cell for each. */
+function spatialOrder(tree: Tree, coordinates: Float64Array): Int32Array {
+  const count = coordinates.length / 2;
+  const side = 2 ** Math.min(MAX_GRID_BITS, Math.ceil(Math.log2(count + 1) / 2));
+  const [minX, minY, maxX, maxY] = tree.box(tree.root);
+  const scale = side / Math.max(maxX - minX, maxY - minY);
+  const column = (offset: number): number => Math.min(Math.max(offset * scale, 0), side - 1) | 0;
+
+  const cells = new Int32Array(count);
+  const starts = new Int32Array(side * side + 1);
+  for (let i = 0; i < count; i++) {
+    cells[i] = spreadBits(column(coordinates[2 * i] - minX)) | (spreadBits(column(coordinates[2 * i + 1] - minY)) << 1);
+    starts[cells[i] + 1]++;
+  }
+  for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+  const order = new Int32Array(count);
+  for (let i = 0; i < count; i++) order[starts[cells[i]]++] = i;
+  return order;
+}
+
+export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
+  const length = (coordinates.length / 2) * k;
+  const ids = allocating(12 * length, () => new Int32Array(length).fill(-1));
+  const distances = allocating(8 * length, () => new Float64Array(length).fill(Infinity));
+  const order = spatialOrder(tree, coordinates);
+  const { metric, heap } = tree;
+  for (let i = 0; i < order.length; i++) {
+    const row = order[i];
+    const from = metric.embed(coordinates[2 * row], coordinates[2 * row + 1]);
+    if (fitsKernel(k, options)) {
+      for (let rank = 0, found = nearestInKernel(tree, from, k, options); rank < found; rank++) {
+        ids[row * k + rank] = heap.ids[rank];
+        distances[row * k + rank] = heap.distances[rank];
+      }
+    } else {
+      nearest(tree, from, k, options).forEach(({ id, distance }, rank) => {
+        ids[row * k + rank] = id;
+        distances[row * k + rank] = distance;
+      });
+    }
+  }
+  return { ids, distances };
+}

@@ -1,0 +1,228 @@
+import { show } from '../checks/errors.js';
+import { checkOptions, checkStats, type QueryOptions } from '../checks/options.js';
+import { checkCount, checkLength, checkLimit } from '../checks/values.js';
+import { readBox, type Box } from '../geometry/box.js';
+import type { MetricName, Position } from '../geometry/metric.js';
+import {
+  readPosition,
+  readPositions,
+  readVector,
+  type ItemList,
+  type ParsedPositions,
+  type PositionLike,
+  type PositionList,
+} from '../geometry/positions.js';
+import { checkBackend, type Backend, type BackendChoice } from '../kernels/heap.js';
+import { NO_NODE } from '../kernels/layout.js';
+import { nearestBatch, type NearestBatch } from './batch.js';
+import { browse, type SearchOptions } from './browse.js';
+import { findLeaf } from './id-map.js';
+import { loadGroups, loadTree, type IndexOptions } from './load.js';
+import { nearest } from './nearest.js';
+import { idsInBoxes, idsInCircle } from './range.js';
+import type { Neighbor } from './ranking.js';
+import { attachTree, shareTrees, type SharedIndex } from './share.js';
+import { openTree, saveTree } from './snapshot.js';
+import { Tree } from './tree.js';
+import { insertPoint, movePoint, removePoint } from './update.js';
+import { checkFilter, type TreeView } from './view.js';
+
+export interface BrowseOptions extends QueryOptions {
+  /** The farthest that a result may be, inclusive: metres under `geo`. */
+  maxDistance?: number;
+}
+
+export interface NearestOptions extends BrowseOptions {
+  /** How many points to find. The default is 1. */
+  k?: number;
+}
+
+const RANGE_OPTIONS = ['filter', 'stats'] as const;
+const BROWSE_OPTIONS = ['maxDistance', ...RANGE_OPTIONS] as const;
+const NEAREST_OPTIONS = ['k', ...BROWSE_OPTIONS] as const;
+
+function checkSearch(tree: Tree, { maxDistance, filter, stats }: BrowseOptions): SearchOptions {
+  return {
+    maxDistance: checkLimit(maxDistance, 'maxDistance'),
+    filter: checkFilter(filter, tree),
+    stats: checkStats(stats),
+  };
+}
+
+function checkK({ k }: NearestOptions): number {
+  return k === undefined ? 1 : checkCount(k, 'k');
+}
+
+function checkId(id: number): number {
+  return checkCount(id, 'id', -Infinity);
+}
+
+let unwrap: (index: unknown, name: string) => Tree;
+
+/**
+ * Points in an R*-tree, on the plane or on the globe. A point's id is its position in the input. Distances are in the
+ * data's units under `planar`, and great-circle metres under `geo`. Costs are typical ones, for n points.
+ */
+export class PointIndex {
+  readonly #tree: Tree;
+
+  static {
+    unwrap = (index, name) => {
+      if (typeof index === 'object' && index !== null && #tree in index) return index.#tree;
+      throw new TypeError(`${name} must be a PointIndex, such as PointIndex.from(points) gives, got ${show(index)}.`);
+    };
+  }
+
+  private constructor(tree: unknown) {
+    if (!(tree instanceof Tree)) throw new TypeError('Build an index with PointIndex.from(points), not with new.');
+    this.#tree = tree;
+  }
+
+  /** Indexes a copy of the points, in O(n log n). Bare `[longitude, latitude]` pairs need `metric: 'geo'`. */
+  static from(points: PositionList, options?: Omit<IndexOptions, 'position'>): PointIndex;
+  /** Indexes the positions of any items, in O(n log n). */
+  static from<Item>(items: ItemList<Item> | ParsedPositions<Item>, options?: IndexOptions<Item>): PointIndex;
+  static from(points: unknown, options?: IndexOptions): PointIndex {
+    return new PointIndex(loadTree(points, options));
+  }
+
+  /** One index for each key, in O(n log n). For a flat array, `key` gets `[x, y]`. */
+  static groupBy<Key>(
+    items: Float64Array,
+    key: (item: Position, id: number) => Key,
+    options?: IndexOptions<Position>,
+  ): Map<Key, PointIndex>;
+  /** One index for each key, in O(n log n). Ids stay positions in `items`. For a parsed file, `key` gets a row's properties. */
+  static groupBy<Item, Key>(
+    items: ItemList<Item> | ParsedPositions<Item>,
+    key: (item: Item, id: number) => Key,
+    options?: IndexOptions<Item>,
+  ): Map<Key, PointIndex>;
+  static groupBy<Key>(
+    items: unknown,
+    key: (item: never, id: number) => Key,
+    options?: IndexOptions,
+  ): Map<Key, PointIndex> {
+    return new Map(loadGroups(items, key, options).map(([group, tree]) => [group, new PointIndex(tree)]));
+  }
+
+  /** Opens what `toBytes` saved, in O(n). Throws `BAD_SNAPSHOT` if it is cut, damaged or of a newer format. */
+  static fromBytes(bytes: Uint8Array | ArrayBuffer, options?: { backend?: BackendChoice }): PointIndex {
+    return new PointIndex(openTree(bytes, checkBackend(checkOptions(options, ['backend']).backend)));
+  }
+
+  /** A read-only index over what `share` returned, in O(1). It copies nothing. */
+  static attach(handle: SharedIndex): PointIndex {
+    return new PointIndex(attachTree(handle));
+  }
+
+  /** How many points it holds. */
+  get size(): number {
+    return this.#tree.size;
+  }
+
+  /** How it measures distance. */
+  get metric(): MetricName {
+    return this.#tree.metric.name;
+  }
+
+  /** What runs its kernels. */
+  get backend(): Backend {
+    return this.#tree.backend;
+  }
+
+  /** The least and greatest x and y, or `null` if it is empty. O(1). */
+  get bounds(): Box | null {
+    return this.size === 0 ? null : this.#tree.box(this.#tree.root);
+  }
+
+  /** The bytes that it holds, room for growth included. */
+  get byteLength(): number {
+    return this.#tree.block.byteLength + (this.#tree.leafOfId?.byteLength ?? 0);
+  }
+
+  /** A point's position, in O(1). The first call of `point`, `remove` or `move` builds a table of ids, in O(n). */
+  point(id: number): Position | undefined {
+    const tree = this.#tree;
+    const leaf = findLeaf(tree, checkId(id));
+    if (leaf === NO_NODE) return undefined;
+    const slot = tree.slotOf(leaf, id);
+    return [tree.x(leaf, slot), tree.y(leaf, slot)];
+  }
+
+  /** The distance between two positions, exactly as the queries measure it. O(1). */
+  distance(a: PositionLike, b: PositionLike): number {
+    const { metric } = this.#tree;
+    return metric.distance(readVector(a, 'a', metric), readVector(b, 'b', metric));
+  }
+
+  /** Adds a point and returns its id, which was never used before. O(log n). */
+  insert(point: PositionLike): number {
+    return insertPoint(this.#tree, readPosition(point, 'point', this.#tree.metric));
+  }
+
+  /** Removes a point, and says whether it was there. O(log n). */
+  remove(id: number): boolean {
+    return removePoint(this.#tree, checkId(id));
+  }
+
+  /** Moves a point, which keeps its id. O(log n). */
+  move(id: number, point: PositionLike): void {
+    movePoint(this.#tree, checkId(id), readPosition(point, 'point', this.#tree.metric));
+  }
+
+  /** The ids in a box, edges included, in any order. Under `geo`, west > east crosses 180°. O(log n + results). */
+  range(box: ArrayLike<number>, options?: QueryOptions): number[] {
+    const tree = this.#tree;
+    return idsInBoxes(tree, readBox(box, 'box', tree.metric), checkSearch(tree, checkOptions(options, RANGE_OPTIONS)));
+  }
+
+  /** The ids within `radius` of `center`, rim included, in any order. O(log n + results). */
+  within(center: PositionLike, radius: number, options?: QueryOptions): number[] {
+    const tree = this.#tree;
+    const search = checkSearch(tree, checkOptions(options, RANGE_OPTIONS));
+    return idsInCircle(tree, readVector(center, 'center', tree.metric), checkLength(radius, 'radius'), search);
+  }
+
+  /** The `k` nearest points, nearest first and then by lower id. O(log n + k log k). */
+  nearest(point: PositionLike, options?: NearestOptions): Neighbor[] {
+    const tree = this.#tree;
+    const given = checkOptions(options, NEAREST_OPTIONS);
+    return nearest(tree, readVector(point, 'point', tree.metric), checkK(given), checkSearch(tree, given));
+  }
+
+  /** All points, lazily, in the order of `nearest`. O(log n) a step. Throws `INDEX_CHANGED` once the index changes. */
+  browse(point: PositionLike, options?: BrowseOptions): IterableIterator<Neighbor> {
+    const tree = this.#tree;
+    const search = checkSearch(tree, checkOptions(options, BROWSE_OPTIONS));
+    return browse(tree, readVector(point, 'point', tree.metric), search);
+  }
+
+  /** `nearest` for each of many points, faster than a loop and without result objects. */
+  nearestBatch(points: PositionList, options?: NearestOptions): NearestBatch {
+    const tree = this.#tree;
+    const given = checkOptions(options, NEAREST_OPTIONS);
+    const { coordinates } = readPositions(points, 'points', tree.metric);
+    return nearestBatch(tree, coordinates, checkK(given), checkSearch(tree, given));
+  }
+
+  /** A snapshot of 20 bytes a point, which every later release can open. O(n), or O(n log n) after updates. */
+  toBytes(): Uint8Array {
+    return saveTree(this.#tree);
+  }
+
+  /** A frozen copy in shared memory, to post to workers. O(n). A browser page must be cross-origin isolated. */
+  share(): SharedIndex {
+    return shareTrees([this.#tree])[0];
+  }
+}
+
+/** The read-only view of an index's tree. `name` is what an error calls the argument. */
+export function treeOf(index: PointIndex, name: string = 'index'): TreeView {
+  return unwrap(index, name);
+}
+
+/** `share` for several indexes, in one shared memory. */
+export function shareAll(indexes: readonly PointIndex[]): SharedIndex[] {
+  return shareTrees(indexes.map((index) => unwrap(index, 'index')));
+}

@@ -1,0 +1,152 @@
+// Saves and opens an index; docs/snapshots.md gives the format. A snapshot holds points in packing order and no nodes.
+// So the node layout is free to change, and since every box is computed afresh, no snapshot can yield a broken tree.
+import { HereaboutsError, show } from '../checks/errors.js';
+import { MAX_MAGNITUDE } from '../checks/values.js';
+import { GEO, PLANAR, type Metric } from '../geometry/metric.js';
+import { allocating, type BackendChoice } from '../kernels/heap.js';
+import { MAX_NODE_SIZE } from '../kernels/layout.js';
+import { pack, withArranged, type PointColumns } from './bulk-load.js';
+import { checksum } from './checksum.js';
+import { MIN_NODE_SIZE, treeShape } from './shape.js';
+import type { Tree } from './tree.js';
+import { ID_LIMIT } from './update.js';
+
+/** "HEREABTS" as two little-endian words. */
+const MAGIC = [0x45524548, 0x53544241];
+const FORMAT_VERSION = 1;
+const METRICS = [PLANAR, GEO];
+
+// The header's 32-bit fields, after the magic number. The checksum covers all that follows it.
+const VERSION = 2;
+const CHECKSUM = 3;
+const METRIC = 4;
+const NODE_SIZE = 5;
+const SIZE = 6;
+const NEXT_ID = 7;
+const HEADER_BYTES = 32;
+const BYTES_PER_POINT = 20;
+
+function headerOf({ buffer, byteOffset }: Uint8Array): Uint32Array {
+  return new Uint32Array(buffer, byteOffset, HEADER_BYTES / 4);
+}
+
+function columnsOf({ buffer, byteOffset }: Uint8Array, size: number): PointColumns {
+  return {
+    coordinates: new Float64Array(buffer, byteOffset + HEADER_BYTES, 2 * size),
+    ids: new Int32Array(buffer, byteOffset + HEADER_BYTES + 16 * size, size),
+  };
+}
+
+function checksumOf({ buffer, byteOffset, length }: Uint8Array): number {
+  return checksum(new Int32Array(buffer, byteOffset, length / 4).subarray(CHECKSUM + 1));
+}
+
+function copyPoints(tree: Tree, { coordinates, ids }: PointColumns): void {
+  let i = 0;
+  tree.forEachLeaf((leaf) => {
+    for (let slot = 0; slot < tree.count(leaf); slot++, i++) {
+      coordinates[2 * i] = tree.x(leaf, slot);
+      coordinates[2 * i + 1] = tree.y(leaf, slot);
+      ids[i] = tree.id(leaf, slot);
+    }
+  });
+}
+
+export function saveTree(tree: Tree): Uint8Array {
+  const { size, shape } = tree;
+  const byteLength = HEADER_BYTES + BYTES_PER_POINT * size;
+  const bytes = allocating(byteLength, () => new Uint8Array(byteLength));
+  const columns = columnsOf(bytes, size);
+  // An update takes the leaves out of packing order.
+  if (tree.version === 0) {
+    copyPoints(tree, columns);
+  } else {
+    const keep = ({ coordinates, ids }: PointColumns): void => {
+      columns.coordinates.set(coordinates);
+      columns.ids.set(ids);
+    };
+    withArranged(shape, tree.choice, size, (points) => copyPoints(tree, points), keep);
+  }
+
+  const header = headerOf(bytes);
+  header.set(MAGIC);
+  header[VERSION] = FORMAT_VERSION;
+  header[METRIC] = METRICS.indexOf(tree.metric);
+  header[NODE_SIZE] = shape.nodeSize ?? 0;
+  header[SIZE] = size;
+  header[NEXT_ID] = tree.nextId;
+  header[CHECKSUM] = checksumOf(bytes);
+  return bytes;
+}
+
+function refuse(reason: string): never {
+  throw new HereaboutsError('BAD_SNAPSHOT', `Cannot open the snapshot: ${reason}.`);
+}
+
+/** The input's bytes, copied if they are not aligned for 64-bit reads. */
+function alignedBytes(input: unknown): Uint8Array {
+  const isBuffer = /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(input));
+  if (isBuffer) return new Uint8Array(input as ArrayBuffer);
+  if (!ArrayBuffer.isView(input))
+    throw new TypeError(`bytes must be a Uint8Array or an ArrayBuffer, got ${show(input)}.`);
+  const bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  return bytes.byteOffset % 8 === 0 ? bytes : allocating(bytes.length, () => bytes.slice());
+}
+
+function checkEnvelope(bytes: Uint8Array): Uint32Array {
+  if (bytes.length < HEADER_BYTES) refuse(`it has ${bytes.length} bytes, fewer than a header, so it is cut short`);
+  const header = headerOf(bytes);
+  if (MAGIC.some((word, i) => header[i] !== word))
+    refuse('it does not start with "HEREABTS", so toBytes did not write it');
+  if (header[VERSION] !== FORMAT_VERSION) {
+    const cure = header[VERSION] > FORMAT_VERSION ? 'it is newer, so upgrade hereabouts' : 'it is damaged';
+    refuse(`its format version is ${header[VERSION]}, and this release reads ${FORMAT_VERSION}; ${cure}`);
+  }
+  const expected = HEADER_BYTES + BYTES_PER_POINT * header[SIZE];
+  if (bytes.length !== expected) {
+    refuse(`it has ${bytes.length} bytes where its header says ${expected}, so it is cut short or damaged`);
+  }
+  if (checksumOf(bytes) !== header[CHECKSUM]) refuse('its checksum does not match, so it is damaged');
+  return header;
+}
+
+function checkCoordinates(coordinates: Float64Array, metric: Metric): void {
+  const maxX = metric === GEO ? 180 : MAX_MAGNITUDE;
+  const maxY = metric === GEO ? 90 : MAX_MAGNITUDE;
+  for (let at = 0; at < coordinates.length; at += 2) {
+    if (!(Math.abs(coordinates[at]) <= maxX && Math.abs(coordinates[at + 1]) <= maxY)) {
+      refuse(`it holds the position [${coordinates[at]}, ${coordinates[at + 1]}], which is out of range`);
+    }
+  }
+}
+
+/** A bit for each possible id is fastest, unless the ids are so sparse that sorting them takes less memory. */
+function checkIds(ids: Int32Array, nextId: number): void {
+  const refuseId = (id: number): never => refuse(`it holds id ${id} twice, or that id is not below ${nextId}`);
+  if (nextId > 32 * ids.length) {
+    const sorted = ids.slice().sort();
+    sorted.forEach((id, i) => (id < 0 || id >= nextId || id === sorted[i + 1]) && refuseId(id));
+    return;
+  }
+  const seen = new Int32Array(Math.ceil(nextId / 32));
+  for (let i = 0; i < ids.length; i++) {
+    const id = ids[i];
+    if (id < 0 || id >= nextId || seen[id >> 5] & (1 << id)) refuseId(id);
+    seen[id >> 5] |= 1 << id;
+  }
+}
+
+export function openTree(input: unknown, choice: BackendChoice): Tree {
+  const bytes = alignedBytes(input);
+  const header = checkEnvelope(bytes);
+  const metric = METRICS[header[METRIC]] ?? refuse(`its metric, ${header[METRIC]}, is unknown`);
+  const nodeSize = header[NODE_SIZE] || undefined;
+  if (nodeSize !== undefined && (nodeSize < MIN_NODE_SIZE || nodeSize > MAX_NODE_SIZE)) {
+    refuse(`its node size, ${nodeSize}, is out of range`);
+  }
+  if (header[NEXT_ID] > ID_LIMIT) refuse(`its next id, ${header[NEXT_ID]}, is out of range`);
+  const points = columnsOf(bytes, header[SIZE]);
+  checkCoordinates(points.coordinates, metric);
+  checkIds(points.ids, header[NEXT_ID]);
+  return pack(treeShape(metric, nodeSize), choice, points, header[NEXT_ID]);
+}
