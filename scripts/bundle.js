@@ -1,5 +1,6 @@
 // Bundles each entry point into dist/. They share chunks, so every entry sees the same PointIndex class.
-import { copyFileSync, existsSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 const entryPoints = {
@@ -9,6 +10,17 @@ const entryPoints = {
   pool: 'src/pool/index.ts',
   'pool-worker': 'src/pool/worker.ts',
   cli: 'src/cli/main.ts',
+};
+
+/** Gives tinyqueue's code its licence, as a comment of the kind that bundlers and minifiers keep. */
+const tinyqueueLicence = {
+  name: 'tinyqueue-licence',
+  setup(bundler) {
+    bundler.onLoad({ filter: /tinyqueue.index\.js$/ }, ({ path }) => {
+      const licence = readFileSync(join(dirname(path), 'LICENSE'), 'utf8');
+      return { contents: `/*! tinyqueue: ${licence}*/\n${readFileSync(path, 'utf8')}` };
+    });
+  },
 };
 
 rmSync('dist/chunks', { recursive: true, force: true });
@@ -25,5 +37,6 @@ await build({
   minifySyntax: true,
   // tinyqueue is bundled, so that a page can import dist/index.js without an import map.
   external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush'],
+  plugins: [tinyqueueLicence],
 });
 copyFileSync('build/kernels.wasm', 'dist/kernels.wasm');
