@@ -1,0 +1,80 @@
+// The process of one contender. Alone in it, the contender's call sites see one backend, one metric and one library.
+import { Bench } from 'tinybench';
+import type { Job, Sample } from './row.js';
+import { sections } from './rows/index.js';
+
+export interface Assignment {
+  row: string;
+  contender: string;
+  dataFolder: string | undefined;
+  cpu: boolean;
+}
+
+export interface Reply {
+  sample: Sample;
+  /** From the first round only. */
+  answers?: unknown[];
+}
+
+/** A round repeats the queries for at least this many milliseconds. */
+const ROUND = 50;
+const CHECKED_ANSWERS = 500;
+
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Times a pass over the queries, or several. Only `results`, if given, keeps what they return alive. */
+async function timeRound(job: Job, cpu: boolean, results?: unknown[]): Promise<Sample> {
+  const { queries, run, separately = false, operations = 1 } = job;
+  const perCall = separately ? 1 : queries.length;
+  let next = 0;
+  const runSync = (): void => {
+    for (let i = 0; i < perCall; i++) {
+      const result = run(queries[separately ? next++ : i]);
+      results?.push(result);
+    }
+  };
+  const runAsync = async (): Promise<void> => {
+    for (const query of queries) {
+      const result = await run(query);
+      results?.push(result);
+    }
+  };
+  const isAsync = run.constructor.name === 'AsyncFunction';
+  const time = results || separately ? 0 : ROUND;
+  const bench = new Bench({
+    time,
+    iterations: queries.length / perCall,
+    warmup: false,
+    throws: true,
+    ...(cpu && { now: processorTime }),
+  });
+  const [{ result }] = await bench.add('round', isAsync ? runAsync : runSync, { async: isAsync }).run();
+  if (result.state !== 'completed') throw new Error(`The round ended as ${result.state}.`);
+  const { mean, p50, max } = result.latency;
+  const count = perCall * operations;
+  return { mean: mean / count, median: p50 / count, worst: max / count };
+}
+
+async function firstRound(job: Job, cpu: boolean): Promise<Reply> {
+  const results: unknown[] = [];
+  const sample = { ...(await timeRound(job, cpu, results)), ...job.facts?.(results[0]) };
+  const { answer, queries } = job;
+  return {
+    sample,
+    answers: answer && results.slice(0, CHECKED_ANSWERS).map((result, i) => answer(result, queries[i])),
+  };
+}
+
+const { row, contender, dataFolder, cpu } = JSON.parse(process.argv[2]) as Assignment;
+const { contenders, yardsticks } = Object.values(sections(dataFolder))
+  .flat()
+  .find(({ name }) => name === row)!;
+const job = await { ...contenders, ...yardsticks }[contender]();
+let rounds = 0;
+process.on('message', async () => {
+  process.send!(rounds++ === 0 ? await firstRound(job, cpu) : { sample: await timeRound(job, cpu) });
+});
+process.send!('ready');

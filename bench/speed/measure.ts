@@ -1,0 +1,67 @@
+// Measures a row: a process for each contender, all taking turns, so that a slow spell of the machine slows them all.
+import { fork, type ChildProcess } from 'node:child_process';
+import { checkAgreement } from '../support/agree.js';
+import type { Invocation } from '../support/command.js';
+import type { Assignment, Reply } from './contender.js';
+import type { Round, Row } from './row.js';
+
+const ROUNDS = { least: 3, most: 7 };
+/** Milliseconds after which a row begins no round beyond the least. */
+const ROW_TIME = 2000;
+/** A contender whose first round takes this many milliseconds is warm enough, and too slow to repeat. */
+const LONG_ROUND = 2500;
+
+function nextMessage<Message>(name: string, child: ChildProcess): Promise<Message> {
+  return new Promise((resolve, reject) => {
+    const onExit = (code: number | null, signal: string): void =>
+      reject(new Error(`${name} ended with ${code ?? signal}.`));
+    child.once('exit', onExit).once('message', (message) => {
+      child.off('exit', onExit);
+      resolve(message as Message);
+    });
+  });
+}
+
+function askForRound(name: string, child: ChildProcess): Promise<Reply> {
+  child.send('round');
+  return nextMessage(name, child);
+}
+
+async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise<Round[]> {
+  // The first round warms up and gives the answers. Its times count only for those who are too slow to repeat.
+  const first: Round = {};
+  const answers = new Map<string, unknown[]>();
+  const repeated: [string, ChildProcess][] = [];
+  for (const [name, child] of children) {
+    const start = performance.now();
+    const reply = await askForRound(name, child);
+    first[name] = reply.sample;
+    if (name in row.contenders) answers.set(name, reply.answers!);
+    if (performance.now() - start < LONG_ROUND) repeated.push([name, child]);
+  }
+  if (answers.size > 1) checkAgreement(row.name, answers);
+
+  const rounds: Round[] = [];
+  const until = performance.now() + ROW_TIME;
+  while (rounds.length < (performance.now() < until ? ROUNDS.most : ROUNDS.least)) {
+    const round = { ...first };
+    for (const [name, child] of repeated) round[name] = { ...first[name], ...(await askForRound(name, child)).sample };
+    rounds.push(round);
+  }
+  return rounds;
+}
+
+export async function measure(row: Row, { dataFolder, cpu }: Invocation): Promise<Round[]> {
+  const children = new Map<string, ChildProcess>();
+  for (const contender of Object.keys({ ...row.contenders, ...row.yardsticks })) {
+    const assignment: Assignment = { row: row.name, contender, dataFolder, cpu };
+    const script = new URL('./contender.js', import.meta.url);
+    children.set(contender, fork(script, [JSON.stringify(assignment)], { serialization: 'advanced' }));
+  }
+  try {
+    await Promise.all([...children].map(([name, child]) => nextMessage(name, child)));
+    return await takeTurns(row, children);
+  } finally {
+    for (const child of children.values()) child.kill();
+  }
+}
