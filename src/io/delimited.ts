@@ -1,0 +1,141 @@
+// CSV and its kin. The separator and the header row are those under which positions can be read.
+import { axisName, isPositionName } from './column-names.js';
+import { isBlank } from './geometry.js';
+import { type Candidate, candidatesFor, compareCandidates, findColumn } from './layout.js';
+import { checkLines, checkMarks, MAX_COLUMNS, tooLarge } from './limits.js';
+import { badFile } from './messages.js';
+import { statesItsOrder } from './one-column.js';
+import { forEachRow, SEPARATORS, SPACES } from './rows.js';
+import { columnNames, Table } from './table.js';
+import type { ParsedPoints, ParseOptions, Reading, Sample } from './types.js';
+
+const SAMPLE_CHARACTERS = 2 ** 18;
+const SAMPLE_ROWS = 300;
+const SAMPLE_CELLS = 20_000;
+const MOST_HEADERS_TRIED = 6;
+const SEPARATE_ACCENT = /\p{Script=Inherited}|[\u1160-\u11ff]/u;
+const NUMBER = /^[-+−]?\d+(?:[.,]\d+)?$/;
+
+/** One way to cut the text into a header and rows. */
+interface Shape {
+  separator: string;
+  /** The number of rows before the data, of which the last is the header if there is one. */
+  start: number;
+  /** The number of filled rows above the header. */
+  titles: number;
+  /** The number of filled cells in the header or first row. */
+  filled: number;
+  sample: Sample;
+  best?: Candidate;
+}
+
+export function readDelimited(text: string, reading: Reading): ParsedPoints {
+  checkLines(text);
+  // Equal names must compare equal, whether or not their accents are separate characters.
+  if (SEPARATE_ACCENT.test(text)) text = text.normalize();
+  const { separator, start, titles, sample } = findShape(text, reading.options);
+  checkMarks(text, [separator, '\n', '"']);
+  if (titles > 0) reading.notes.push(`Row ${start} was taken for the header, and the text above it was left out.`);
+
+  const table = new Table(sample, reading, separator === SPACES);
+  let number = 0;
+  forEachRow(text, separator, (row, broken) => {
+    number++;
+    if (broken) throw badQuote(number);
+    if (number > start) table.add(number, row);
+  });
+  return table.finish();
+}
+
+function badQuote(row: number): Error {
+  return badFile(
+    `Row ${row} opens a quote (") that does not close at the end of a field. ` +
+      'Close it, or put the whole field in quotes and double the quotes inside.',
+  );
+}
+
+function findShape(text: string, options: ParseOptions): Shape {
+  const head = headOf(text);
+  const separators = options.format === 'tsv' ? ['\t'] : SEPARATORS.filter((s) => s === ',' || head.includes(s));
+  const shapes: Shape[] = [];
+  for (const separator of separators) {
+    // Names and titles are full of spaces, so spaces separate only where nothing else does.
+    if (separator === SPACES && shapes.some(({ best }) => best?.readable)) break;
+    const found = shapesWith(head, separator, options);
+    const isPlausible = ({ best }: Shape): boolean => !!best?.readable || shapes.every(({ filled }) => filled < 2);
+    shapes.push(...(separator === SPACES ? found.filter(isPlausible) : found));
+  }
+  if (shapes.length === 0) throw badFile('The file is empty.');
+  return shapes.sort(compareShapes)[0];
+}
+
+/** Whole lines from the start, and always some that are not blank. */
+function headOf(text: string): string {
+  const end = text.indexOf('\n', text.search(/\S/) + SAMPLE_CHARACTERS);
+  return text.slice(0, Math.min(end === -1 ? Infinity : end, 16 * SAMPLE_CHARACTERS));
+}
+
+function compareShapes(a: Shape, b: Shape): number {
+  const byColumns = a.best && b.best ? compareCandidates(a.best, b.best) : Number(!a.best) - Number(!b.best);
+  return byColumns || b.filled - a.filled;
+}
+
+function shapesWith(head: string, separator: string, options: ParseOptions): Shape[] {
+  const rows: { number: number; cells: string[] }[] = [];
+  let number = 0;
+  let cellCount = 0;
+  forEachRow(head, separator, (cells) => {
+    number++;
+    if (cells.every(isBlank) || rows.length >= SAMPLE_ROWS || (rows.length > 2 && cellCount > SAMPLE_CELLS)) return;
+    if (rows.length === 0 && separator !== SPACES && cells.length > MAX_COLUMNS) throw tooLarge(MAX_COLUMNS, 'columns');
+    rows.push({ number, cells: cells.slice(0, MAX_COLUMNS) });
+    cellCount += cells.length;
+  });
+  if (rows.length === 0) return [];
+  const cells = rows.map((row) => row.cells);
+
+  /** `index` is the header or, where there is none, the row that sets the width. Then every row is data. */
+  const shapeAt = (index: number, hasHeader: boolean): Shape => {
+    const names = columnNames(hasHeader ? cells[index] : [], cells[index].length);
+    const sample = { names, rows: hasHeader ? cells.slice(index + 1) : cells };
+    const [start, titles] = hasHeader ? [rows[index].number, index] : [0, 0];
+    return {
+      separator,
+      start,
+      titles,
+      filled: filledIn(cells[index]),
+      sample,
+      best: candidatesFor(sample, options)[0],
+    };
+  };
+
+  const named = [...cells.keys()].filter((index) => namesPositions(cells[index], options)).slice(0, MOST_HEADERS_TRIED);
+  const first = firstFullRow(cells);
+  const unnamed = named.includes(first) ? [] : [shapeAt(first, !looksLikeData(cells[first], options))];
+  return [...named.map((index) => shapeAt(index, true)), ...unnamed];
+}
+
+function filledIn(cells: string[]): number {
+  return cells.filter((cell) => cell !== '').length;
+}
+
+function namesPositions(cells: string[], { x, y }: ParseOptions): boolean {
+  const wanted = [x, y].filter((name) => name !== undefined && !NUMBER.test(String(name)));
+  if (wanted.length > 0) return wanted.every((name) => findColumn(cells, name as string) !== -1);
+  if (x !== undefined || y !== undefined) return false;
+  const isName = (cell: string): boolean => !/\d[.,]\d/.test(cell) && (!!axisName(cell) || isPositionName(cell));
+  return cells.some(isName) && !cells.some(statesItsOrder);
+}
+
+/** Titles are narrower than the table under them. */
+function firstFullRow(rows: string[][]): number {
+  const widths = rows.map(filledIn);
+  const usual = [...widths].sort((a, b) => a - b)[widths.length >> 1];
+  return widths.findIndex((width, index) => width >= usual || (2 * width > usual && rows[index].length >= usual));
+}
+
+function looksLikeData(cells: string[], { x, y }: ParseOptions): boolean {
+  const chosen = [x, y].flatMap((name) => cells[Number(name) - 1] ?? []);
+  if (chosen.length > 0) return chosen.every((cell) => /^[^a-z]*\d|^[NSEW] ?\d|^$/i.test(cell) || statesItsOrder(cell));
+  return cells.some(statesItsOrder) || cells.filter((cell) => NUMBER.test(cell)).length >= 2;
+}

@@ -1,0 +1,91 @@
+// From JSON or JSON Lines text to a list of items.
+import { isRecord } from './geometry.js';
+import { checkLines, checkMarks } from './limits.js';
+import { badFile, escapeControls, lineAt, quoteAll } from './messages.js';
+import type { ParseOptions } from './types.js';
+
+/** Stands for a line that is not JSON. A blank line is undefined. */
+export const NOT_JSON = Symbol();
+
+const DEEPEST_WRAPPER = 3;
+/** GeoJSON sequences put this before each line. */
+const RECORD_SEPARATOR = '\x1e';
+
+/** A CSV file may start with a bracket too, as in "[Report]" or "[name],[lat],[lon]". */
+export function looksLikeJson(text: string): boolean {
+  const start = text.trimStart().slice(0, 1000).replace(RECORD_SEPARATOR, '');
+  return /^(?:\/[/*].*\s+)?(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[[\]{"'/]|null\b|-?[\d.]+\s*[,\]]|$))/.test(start);
+}
+
+export function jsonItems(text: string, format: ParseOptions['format']): unknown[] {
+  checkMarks(text, [',', '[', '{', '\n']);
+  if (format === 'jsonl') return parseLines(text);
+  let root: unknown;
+  try {
+    root = JSON.parse(text);
+  } catch (error) {
+    if (hasJsonLines(text)) return parseLines(text);
+    throw syntaxError(text, (error as Error).message);
+  }
+  return itemsOf(root);
+}
+
+function parseLine(line: string): unknown {
+  const json = (line.startsWith(RECORD_SEPARATOR) ? line.slice(1) : line).trim();
+  if (json === '') return undefined;
+  // Throwing is slow, so lines that cannot be an item are not tried.
+  if (!/^[{[]/.test(json) || !/[}\]]$/.test(json)) return NOT_JSON;
+  try {
+    return JSON.parse(json);
+  } catch {
+    return NOT_JSON;
+  }
+}
+
+function parseLines(text: string): unknown[] {
+  checkLines(text);
+  return text.split('\n').map(parseLine);
+}
+
+function hasJsonLines(text: string): boolean {
+  const [first, second = ''] = text.trimStart().split('\n', 2);
+  // A damaged first line must not be the opening of one large value.
+  return (
+    typeof parseLine(/^\{.*[^[:\s]\s*$/.test(first) && parseLine(first) === NOT_JSON ? second : first) === 'object'
+  );
+}
+
+function syntaxError(text: string, message: string): Error {
+  const position = /position (\d+)/.exec(message)?.[1];
+  const where = position ? ` on line ${lineAt(text, Number(position))}` : '';
+  const cause = escapeControls(message.replace(/ in JSON at .*| is not valid JSON$/, '').replace(/\s+/g, ' '));
+  return badFile(
+    `The file is not valid JSON${where}: ${cause}. It may be cut short, or hold a comment, a trailing comma or NaN.`,
+  );
+}
+
+/** The list in a file: the file itself, its features, or the one list of objects that it wraps. */
+function itemsOf(root: unknown): unknown[] {
+  if (Array.isArray(root)) return root;
+  if (!isRecord(root)) throw badFile('The JSON is a single value. It should be a list of places, or GeoJSON.');
+  if (root.type === 'Topology') throw badFile('The file is TopoJSON. Convert it to GeoJSON.');
+  if (Array.isArray(root.features)) return root.features;
+  if (root.type === 'FeatureCollection') throw badFile('The FeatureCollection has no list of "features".');
+  if (Array.isArray(root.geometries)) return root.geometries;
+  const hasOwnPosition = Object.keys(root).some((key) => /^(?:geometry|lat|latitude|y)$/i.test(key));
+  if (hasOwnPosition || (typeof root.type === 'string' && 'coordinates' in root)) return [root];
+
+  const lists = listsIn(root, DEEPEST_WRAPPER);
+  const filled = lists.filter(([, list]) => list.length > 0);
+  if (filled.length > 1) {
+    throw badFile(`The JSON holds several lists: ${quoteAll(filled.map(([key]) => key))}. Save one of them by itself.`);
+  }
+  return (filled[0] ?? lists[0])?.[1] ?? [root];
+}
+
+function listsIn(object: Record<string, unknown>, depth: number): [key: string, list: unknown[]][] {
+  return Object.entries(object).flatMap(([key, value]): [string, unknown[]][] => {
+    if (Array.isArray(value)) return value.every((item) => typeof item === 'object') ? [[key, value]] : [];
+    return isRecord(value) && depth > 1 ? listsIn(value, depth - 1) : [];
+  });
+}

@@ -1,0 +1,37 @@
+// A JavaScript engine dies when its heap is full, so files that could fill it are refused beforehand.
+import { HereaboutsError } from '../checks/errors.js';
+
+export const MAX_BYTES = 256 * 2 ** 20;
+export const MAX_ROWS = 5_000_000;
+export const MAX_COLUMNS = 16_384;
+const MAX_MARKS = 50_000_000;
+
+export function tooLarge(limit: number, things: string): HereaboutsError {
+  return new HereaboutsError(
+    'TOO_LARGE',
+    `The file has more than ${limit.toLocaleString('en')} ${things}. Split it, or leave out what you do not need.`,
+  );
+}
+
+export function checkSize(bytes: number): void {
+  if (bytes > MAX_BYTES) throw tooLarge(MAX_BYTES / 2 ** 20, 'MiB');
+}
+
+/** Refuses too many rows before any is read. One more line is allowed for the header. */
+export function checkLines(text: string): void {
+  if (hasMore(text, ['\n'], MAX_ROWS + 1)) throw tooLarge(MAX_ROWS, 'rows');
+}
+
+/** Each of `marks` makes the parser allocate, so their number bounds its memory better than the size does. */
+export function checkMarks(text: string, marks: string[]): void {
+  if (hasMore(text, marks, MAX_MARKS)) throw tooLarge(MAX_MARKS, 'separators, quotes and brackets');
+}
+
+function hasMore(text: string, marks: string[], limit: number): boolean {
+  if (text.length <= limit) return false;
+  let count = 0;
+  for (const mark of marks) {
+    for (let at = text.indexOf(mark); at !== -1; at = text.indexOf(mark, at + 1)) if (++count > limit) return true;
+  }
+  return false;
+}

@@ -1,0 +1,100 @@
+// Rows under a header, from delimited text or from a JSON list of lists.
+import { Collector } from './collector.js';
+import { isBlank } from './geometry.js';
+import { chooseLayout } from './layout.js';
+import { MAX_COLUMNS, tooLarge } from './limits.js';
+import { badFile } from './messages.js';
+import { decimalMarkOf } from './numbers.js';
+import type { Layout, ParsedPoints, Reading, Row, Sample } from './types.js';
+
+/** Names for `width` columns: blank ones get their number, and repeated ones a count. */
+export function columnNames(header: Row, width = header.length): string[] {
+  if (width > MAX_COLUMNS) throw tooLarge(MAX_COLUMNS, 'columns');
+  const taken = new Set<string>();
+  return Array.from({ length: width }, (_, column) => {
+    let name = isBlank(header[column]) ? `column ${column + 1}` : String(header[column]);
+    while (taken.has(name)) name += ` (${column + 1})`;
+    taken.add(name);
+    return name;
+  });
+}
+
+export class Table {
+  private readonly layout: Layout;
+  private readonly collector: Collector;
+  private readonly names: string[];
+  private readonly otherColumns: number[];
+  /** The header's width, or one more where most rows end in a separator. */
+  private readonly usualWidth: number;
+
+  /** With `exactWidth`, short rows are skipped too: between spaces, an empty cell leaves no trace. */
+  constructor(
+    sample: Sample,
+    reading: Reading,
+    private readonly exactWidth = false,
+  ) {
+    const { names, rows } = sample;
+    this.names = names;
+    this.layout = chooseLayout(sample, reading);
+    this.collector = new Collector(this.layout.metric, reading);
+    const isUnused = (column: number): boolean =>
+      names[column] === `column ${column + 1}` && rows.every((row) => isBlank(row[column]));
+    this.otherColumns = [...names.keys()].filter((c) => !this.layout.columns.includes(c) && !isUnused(c));
+    const trailing = rows.filter((row) => row.length === names.length + 1 && isBlank(row[names.length]));
+    this.usualWidth = names.length + Number(2 * trailing.length > rows.length);
+  }
+
+  add(number: number, row: Row): void {
+    if (row.every(isBlank)) return;
+    if (this.mayBeShifted(row)) {
+      const hint = row.length > this.names.length ? ', perhaps from a separator that is not in quotes' : '';
+      return this.collector.skip(number, `it has ${row.length} fields and not ${this.names.length}${hint}`);
+    }
+    const located = this.layout.locate(row);
+    if (typeof located !== 'string') return this.collector.add(number, located, this.propertiesOf(row));
+    this.refuseNewHeader(number, row);
+    this.collector.skip(number, located);
+  }
+
+  skip(number: number, reason: string): void {
+    this.collector.skip(number, reason);
+  }
+
+  finish(): ParsedPoints {
+    return this.collector.finish();
+  }
+
+  /** A stray separator pushes other numbers into the coordinates' columns, and a coordinate out of them. */
+  private mayBeShifted(row: Row): boolean {
+    if (row.length < this.names.length) return this.exactWidth;
+    if (row.length === this.names.length) return false;
+    if (!row.slice(this.names.length).every(isBlank)) return true;
+    if (row.length <= this.usualWidth) return false;
+    const pushedOut = row[Math.max(...this.layout.columns) + row.length - this.usualWidth];
+    return typeof pushedOut === 'string' && (decimalMarkOf(pushedOut) !== undefined || /^[-\d.,]+$/.test(pushedOut));
+  }
+
+  /** Files joined end to end repeat their header, and may change the order of the columns. */
+  private refuseNewHeader(number: number, row: Row): void {
+    const { columns } = this.layout;
+    const moved = columns.some((column) => row[column] !== this.names[column]);
+    if (moved && columns.length > 1 && columns.every((column) => row.includes(this.names[column]))) {
+      throw badFile(`Row ${number} is a second header, with the columns in another order. Split the file there.`);
+    }
+  }
+
+  private propertiesOf(row: Row): Record<string, unknown> {
+    const properties: Record<string, unknown> = {};
+    for (const column of this.otherColumns) {
+      if (column >= row.length) break;
+      setProperty(properties, this.names[column], row[column]);
+    }
+    return properties;
+  }
+}
+
+/** Assigning to `__proto__` would change the object's prototype instead of adding a property. */
+export function setProperty(object: Record<string, unknown>, name: string, value: unknown): void {
+  if (name !== '__proto__') object[name] = value;
+  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
+}
