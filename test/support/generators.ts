@@ -69,10 +69,19 @@ export function scenes(metric, { minSize = 0, maxSize = 200, regions = Object.ke
     });
 }
 
+function seededRuns(runs) {
+  const factor = Number(process.env.FUZZ ?? 0);
+  return factor ? { numRuns: runs * factor } : { numRuns: runs, seed: 1 };
+}
+
 /** Checks a property over seeded cases. `FUZZ=50 npm test` runs 50 times as many, from a new seed. */
 export function forAll(runs, ...arbitrariesAndCheck) {
-  const factor = Number(process.env.FUZZ ?? 0);
   const check = arbitrariesAndCheck.pop();
   const property = fc.property(...arbitrariesAndCheck, (...values) => void check(...values));
-  fc.assert(property, factor ? { numRuns: runs * factor } : { numRuns: runs, seed: 1 });
+  fc.assert(property, seededRuns(runs));
+}
+
+/** `forAll` for a check that returns a promise. */
+export function forAllAsync(runs, ...arbitrariesAndCheck) {
+  return fc.assert(fc.asyncProperty(...arbitrariesAndCheck), seededRuns(runs));
 }
