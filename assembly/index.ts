@@ -1,6 +1,7 @@
 // The kernels that TypeScript calls. src/kernels/ documents each one, and src/kernels/twin/ has its twin.
 export { collect, startBox, startCircle } from './collect';
 export { embedLeaf } from './embed';
+export { addTangents, foldBoxes, foldPoints, gatherNear } from './group';
 export { findNearest } from './nearest';
 export { measurePoints, splitPoints } from './partition';
 export { scanNode } from './scan';

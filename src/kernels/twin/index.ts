@@ -2,6 +2,7 @@
 import type { Kernels } from '../kernels.js';
 import { collectKernels } from './collect.js';
 import { embedKernels } from './embed.js';
+import { groupKernels } from './group.js';
 import { nearestKernels } from './nearest.js';
 import { partitionKernels } from './partition.js';
 import { scanKernels } from './scan.js';
@@ -16,6 +17,7 @@ export function createTwin(views: Views): Kernels {
     pointsExamined: () => tree.pointCount,
     ...collectKernels(tree),
     ...embedKernels(tree),
+    ...groupKernels(views),
     ...nearestKernels(tree),
     ...partitionKernels(views),
     ...scanKernels(tree),

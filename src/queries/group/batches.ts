@@ -1,0 +1,28 @@
+// Copies the entries of nodes into the batches that the group kernels measure.
+import { addStats } from '../../checks/options.js';
+import type { Entries } from '../../kernels/group-entries.js';
+import type { TreeView } from '../../tree/view.js';
+import type { GroupQuery } from './arguments.js';
+
+/** Adds the points of a leaf that pass the filter, and counts the visit. */
+export function addPoints({ tree, filter, stats }: GroupQuery, leaf: number, points: Entries): void {
+  const { vectorAxis: axis, axes } = tree;
+  const count = tree.count(leaf);
+  addStats(stats, 1, count);
+  for (let slot = 0; slot < count; slot++) {
+    const id = tree.id(leaf, slot);
+    if (filter !== undefined && !filter(id)) continue;
+    const z = axis + 2 < axes ? tree.coordinate(leaf, slot, axis + 2) : 0;
+    points.add(id, tree.coordinate(leaf, slot, axis), tree.coordinate(leaf, slot, axis + 1), z);
+  }
+}
+
+/** Adds the box of one child, and returns its number in the batch. */
+export function addBox(tree: TreeView, branch: number, slot: number, boxes: Entries): number {
+  const box = boxes.add(tree.child(branch, slot), 0, 0, 0);
+  boxes.setSides(box, 2, 0, 0);
+  for (let axis = tree.vectorAxis; axis < tree.axes; axis++) {
+    boxes.setSides(box, axis - tree.vectorAxis, tree.low(branch, slot, axis), tree.high(branch, slot, axis));
+  }
+  return box;
+}
