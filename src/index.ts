@@ -14,3 +14,6 @@ export type { IndexOptions } from './tree/load.js';
 export { PointIndex, type BrowseOptions, type NearestOptions } from './tree/point-index.js';
 export type { Neighbor } from './tree/ranking.js';
 export type { SharedIndex } from './tree/share.js';
+export type { WindowMeasure } from './queries/window/measures.js';
+export { nearestWindows } from './queries/window/nearest-windows.js';
+export type { WindowGroup, WindowOptions } from './queries/window/request.js';

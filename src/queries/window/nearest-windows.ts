@@ -1,0 +1,24 @@
+import type { PositionLike } from '../../geometry/positions.js';
+import type { PointIndex } from '../../tree/point-index.js';
+import { describeGroup, readRequest, WINDOW_OPTIONS, type WindowGroup, type WindowOptions } from './request.js';
+import { CellSearch } from './search.js';
+
+/**
+ * The `k` nearest groups of exactly `count` points that fit an axis-aligned window of `width` × `height`, nearest
+ * first. Each is the best of all groups that share at most `maxShared` points with every earlier one.
+ *
+ * The cost is about linear in the points nearer than the last answer, and so in the whole index if there is none. With
+ * `maxShared` above 0 it can grow exponentially in `k`, and past a cap the query throws `TOO_LARGE`.
+ */
+export function nearestWindows(index: PointIndex, point: PositionLike, options: WindowOptions): WindowGroup[] {
+  const request = readRequest(index, point, options, WINDOW_OPTIONS);
+  const search = new CellSearch(request);
+  const groups: WindowGroup[] = [];
+  while (groups.length < request.k) {
+    const group = search.next();
+    if (!group) break;
+    groups.push(describeGroup(group, request));
+  }
+  // Distances that differ only by rounding may have been found in either order.
+  return groups.sort((a, b) => a.distance - b.distance);
+}
