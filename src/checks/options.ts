@@ -47,6 +47,13 @@ export function checkStats(stats: Stats | undefined): Stats | undefined {
   return stats;
 }
 
+/** The `signal` option, if given. */
+export function checkSignal(signal: unknown): AbortSignal | undefined {
+  const given = signal as AbortSignal | undefined;
+  if (given === undefined || typeof given?.throwIfAborted === 'function') return given;
+  throw new TypeError(`signal must be an AbortSignal, such as controller.signal, got ${show(signal)}.`);
+}
+
 /** Adds work to `stats`, if the caller asked for it. */
 export function addStats(stats: Stats | undefined, nodes: number, points: number): void {
   if (stats === undefined) return;

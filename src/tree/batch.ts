@@ -40,10 +40,15 @@ function spatialOrder(tree: Tree, coordinates: Float64Array): Int32Array {
   return order;
 }
 
-export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
-  const length = (coordinates.length / 2) * k;
+/** Room for `length` results, all padding. */
+export function emptyBatch(length: number): NearestBatch {
   const ids = allocating(12 * length, () => new Int32Array(length).fill(-1));
   const distances = allocating(8 * length, () => new Float64Array(length).fill(Infinity));
+  return { ids, distances };
+}
+
+export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
+  const { ids, distances } = emptyBatch((coordinates.length / 2) * k);
   const order = spatialOrder(tree, coordinates);
   const { metric, heap } = tree;
   for (let i = 0; i < order.length; i++) {
