@@ -34,18 +34,58 @@ function swap(coordinates: usize, ids: usize, i: u32, j: u32): void {
   store<i32>(ids + 4 * j, id);
 }
 
-/** Moves the keys below `pivot`, or also those equal to it, to the front. Lomuto's scheme, without a branch. */
+/** A bit for each of up to 64 points from `from` on: whether its key is below `pivot`, or also equal to it. */
+function markBelow(from: u32, count: u32, pivot: f64, withEqual: bool): u64 {
+  const first = keys + 16 * from;
+  let marks: u64 = 0;
+  for (let at = first + 16 * count; at > first;) {
+    at -= 16;
+    marks = 2 * marks + (withEqual ? u64(load<f64>(at) <= pivot) : u64(load<f64>(at) < pivot));
+  }
+  return marks;
+}
+
+function firstBits(count: u32): u64 {
+  return count < 64 ? (u64(1) << count) - 1 : u64.MAX_VALUE;
+}
+
+/**
+ * Moves the marked points to the front, and returns where they end. As in BlockQuicksort (Edelkamp and Weiß), it
+ * compares a block at each end first and swaps afterwards, so no branch depends on a key.
+ */
 function partition(from: u32, to: u32, pivot: f64, withEqual: bool): u32 {
   const coordinates = pairs;
   const ids = pairIds;
-  const firstKey = keys;
-  let end = from;
-  for (let i = from; i < to; i++) {
-    const key = load<f64>(firstKey + 16 * i);
-    inline.always(swap(coordinates, ids, i, end));
-    end += withEqual ? u32(key <= pivot) : u32(key < pivot);
+  // The points from `left` to `right` are unseen. A set bit is a point on the wrong side, in the block at its base.
+  let left = from;
+  let right = to;
+  let leftBase = from;
+  let leftStrays: u64 = 0;
+  let rightStrays: u64 = 0;
+  while (left < right) {
+    if (leftStrays == 0) {
+      const count = min<u32>(64, rightStrays == 0 ? (right - left + 1) >> 1 : right - left);
+      leftStrays = inline.always(markBelow(left, count, pivot, withEqual)) ^ firstBits(count);
+      leftBase = left;
+      left += count;
+    }
+    if (rightStrays == 0) {
+      const count = min<u32>(64, right - left);
+      right -= count;
+      rightStrays = inline.always(markBelow(right, count, pivot, withEqual));
+    }
+    for (; leftStrays != 0 && rightStrays != 0; leftStrays &= leftStrays - 1, rightStrays &= rightStrays - 1) {
+      inline.always(swap(coordinates, ids, leftBase + u32(ctz(leftStrays)), right + u32(ctz(rightStrays))));
+    }
   }
-  return end;
+  // At most one block still has strays. They gather where the two sides meet.
+  for (; leftStrays != 0; leftStrays ^= u64(1) << (63 - clz(leftStrays))) {
+    inline.always(swap(coordinates, ids, leftBase + 63 - u32(clz(leftStrays)), --left));
+  }
+  for (; rightStrays != 0; rightStrays &= rightStrays - 1) {
+    inline.always(swap(coordinates, ids, right + u32(ctz(rightStrays)), left++));
+  }
+  return left;
 }
 
 /** After Floyd and Rivest: the key at the same rank in a sample, moved inwards so that `nth` lands in the smaller part. */
@@ -67,7 +107,7 @@ function choosePivot(from: u32, to: u32, nth: u32): f64 {
 function selectRank(from: u32, to: u32, nth: u32): void {
   while (to - from > 1) {
     const pivot = choosePivot(from, to, nth);
-    const below = partition(from, to, pivot, false);
+    const below = inline.always(partition(from, to, pivot, false));
     if (nth < below) to = below;
     else if (below > from) from = below;
     else {

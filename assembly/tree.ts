@@ -10,16 +10,19 @@ import {
   LINKS_FIELD,
   SCRATCH_DISTANCES,
   SCRATCH_IDS,
+  SCRATCH_SIDES,
   SCRATCH_STACK,
 } from '../src/kernels/layout';
 
 export let distances: usize = 0;
 export let ids: usize = 0;
+export let sides: usize = 0;
 export let stack: usize = 0;
 
 export function useScratch(address: usize): void {
   distances = address + SCRATCH_DISTANCES;
   ids = address + SCRATCH_IDS;
+  sides = address + SCRATCH_SIDES;
   stack = address + SCRATCH_STACK;
 }
 

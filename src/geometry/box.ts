@@ -6,6 +6,11 @@ import { checkCoordinates } from './positions.js';
 /** `[minX, minY, maxX, maxY]`. Under `geo` it is west, south, east, north, and crosses 180° if west > east. */
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
+/** max(0, value) without a branch, for gaps between boxes. Both steps are exact. */
+export function positivePart(value: number): number {
+  return 0.5 * (value + Math.abs(value));
+}
+
 /** Checks a box, and returns the disjoint plain boxes that cover it: two if it meets 180°, else one. */
 export function readBox(input: unknown, name: string, metric: Metric): Box[] {
   if (!(Array.isArray(input) || input instanceof Float64Array) || input.length !== 4) {

@@ -2,7 +2,7 @@
 import { HereaboutsError } from '../checks/errors.js';
 import { checkChoice } from '../checks/values.js';
 import type { Kernels } from './kernels.js';
-import { RESULT_CAPACITY, SCRATCH_DISTANCES, SCRATCH_IDS } from './layout.js';
+import { GEO_AXES, RESULT_CAPACITY, SCRATCH_DISTANCES, SCRATCH_IDS, SCRATCH_SIDES } from './layout.js';
 import { plainKernels } from './module.js';
 import { createTwin } from './twin/index.js';
 import * as twinScratch from './twin/tree.js';
@@ -27,6 +27,7 @@ export interface Heap {
   /** Where the tree kernels leave their results. */
   readonly distances: Float64Array;
   readonly ids: Int32Array;
+  readonly sides: Float64Array;
 }
 
 /** The `backend` option. It comes back as `'js'` where `'auto'` can mean nothing else. */
@@ -55,14 +56,15 @@ export function wasmHeap(module: WebAssembly.Module, memory: WebAssembly.Memory,
     i32: new Int32Array(buffer),
     distances: new Float64Array(buffer, scratch + SCRATCH_DISTANCES, RESULT_CAPACITY),
     ids: new Int32Array(buffer, scratch + SCRATCH_IDS, RESULT_CAPACITY),
+    sides: new Float64Array(buffer, scratch + SCRATCH_SIDES, 2 * GEO_AXES),
   };
 }
 
 export function twinHeap(buffer: ArrayBufferLike): Heap {
   const f64 = new Float64Array(buffer);
   const i32 = new Int32Array(buffer);
-  const { distances, ids } = twinScratch;
-  return { backend: 'js', kernels: createTwin({ f64, i32 }), buffer, f64, i32, distances, ids };
+  const { distances, ids, sides } = twinScratch;
+  return { backend: 'js', kernels: createTwin({ f64, i32 }), buffer, f64, i32, distances, ids, sides };
 }
 
 /** Runs an allocation, and turns the engine's refusal into `TOO_LARGE`. */

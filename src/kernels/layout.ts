@@ -38,8 +38,11 @@ export const MAX_NODE_SIZE = 256;
 
 /** How many distances and ids one kernel call can return. */
 export const RESULT_CAPACITY = 2048;
+/** The most neighbors that the depth-first kernel finds. It takes O(k) for each candidate. Even. */
+export const MAX_KERNEL_K = 64;
 /** The most that the node sizes along any path from the root can add up to. */
 export const STACK_CAPACITY = 2048;
 export const SCRATCH_DISTANCES = 0;
 export const SCRATCH_IDS = SCRATCH_DISTANCES + 8 * RESULT_CAPACITY;
-export const SCRATCH_STACK = SCRATCH_IDS + 4 * RESULT_CAPACITY;
+export const SCRATCH_SIDES = SCRATCH_IDS + 4 * RESULT_CAPACITY;
+export const SCRATCH_STACK = SCRATCH_SIDES + 16 * GEO_AXES;

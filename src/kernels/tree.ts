@@ -5,7 +5,7 @@
 export interface TreeKernels {
   /** Writes the distance to each point of a leaf, or a lower bound of the distance to each box of a branch. */
   scanNode(tree: number, node: number, x: number, y: number, z: number): void;
-  /** Writes the nearest points in order, and returns how many. `k` is from 1 to `RESULT_CAPACITY`. */
+  /** Writes the nearest points in order, and returns how many. `k` is from 1 to `MAX_KERNEL_K`. */
   findNearest(tree: number, root: number, x: number, y: number, z: number, k: number, maxDistance: number): number;
 
   /** Starts a walk over the points in a box. */
@@ -23,6 +23,8 @@ export interface TreeKernels {
   measurePoints(coordinates: number, from: number, to: number): void;
   /** Reorders a range of pairs and their ids so that, on `axis`, none before `nth` exceeds any from `nth` on. */
   splitPoints(coordinates: number, ids: number, axis: number, from: number, to: number, nth: number): void;
-  /** Computes the unit vectors of a geo leaf from its longitudes and latitudes. */
-  embedLeaf(tree: number, leaf: number): void;
+  /** Fills a leaf's slots from the (x, y) pairs in `distances` and from `ids`, starting at point `from` of them. */
+  fillLeaf(tree: number, leaf: number, from: number, count: number): void;
+  /** Writes a low and a high for each axis of a node to the heap's `sides`, and returns how many points lie under it. */
+  summarize(tree: number, node: number): number;
 }

@@ -1,7 +1,7 @@
 // Many nearest-neighbor queries at once, answered in spatial order so that each finds its nodes in the cache.
 import { allocating } from '../kernels/heap.js';
 import type { SearchOptions } from './browse.js';
-import { fitsKernel, nearest, nearestInKernel } from './nearest.js';
+import { findNearest } from './nearest.js';
 import type { Tree } from './tree.js';
 
 /** `k` results for each query, row after row. A short row is padded with id −1 and distance `Infinity`. */
@@ -40,6 +40,7 @@ function spatialOrder(tree: Tree, coordinates: Float64Array): Int32Array {
   return order;
 }
 
+<<<<<<< Updated upstream
 /** Room for `length` results, all padding. */
 export function emptyBatch(length: number): NearestBatch {
   const ids = allocating(12 * length, () => new Int32Array(length).fill(-1));
@@ -49,21 +50,19 @@ export function emptyBatch(length: number): NearestBatch {
 
 export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
   const { ids, distances } = emptyBatch((coordinates.length / 2) * k);
+=======
+export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
+  const length = (coordinates.length / 2) * k;
+  const ids = allocating(12 * length, () => new Int32Array(length));
+  const distances = allocating(8 * length, () => new Float64Array(length));
+>>>>>>> Stashed changes
   const order = spatialOrder(tree, coordinates);
-  const { metric, heap } = tree;
   for (let i = 0; i < order.length; i++) {
     const row = order[i];
-    const from = metric.embed(coordinates[2 * row], coordinates[2 * row + 1]);
-    if (fitsKernel(k, options)) {
-      for (let rank = 0, found = nearestInKernel(tree, from, k, options); rank < found; rank++) {
-        ids[row * k + rank] = heap.ids[rank];
-        distances[row * k + rank] = heap.distances[rank];
-      }
-    } else {
-      nearest(tree, from, k, options).forEach(({ id, distance }, rank) => {
-        ids[row * k + rank] = id;
-        distances[row * k + rank] = distance;
-      });
+    const found = findNearest(tree, tree.metric.embed(coordinates[2 * row], coordinates[2 * row + 1]), k, options);
+    for (let rank = 0; rank < k; rank++) {
+      ids[row * k + rank] = rank < found.length ? found.ids[rank] : -1;
+      distances[row * k + rank] = rank < found.length ? found.distances[rank] : Infinity;
     }
   }
   return { ids, distances };

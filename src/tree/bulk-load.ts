@@ -1,7 +1,7 @@
 // Builds a tree from all its points at once. `arrange` orders them top down, and `pack` fills the nodes bottom up.
 // Both deal each level's nodes out evenly among the level above, so every node but the root is nearly full.
 import { aligned, type BackendChoice, type Heap } from '../kernels/heap.js';
-import { GEO_AXES, LINKS_FIELD } from '../kernels/layout.js';
+import { RESULT_CAPACITY } from '../kernels/layout.js';
 import { withWorkspace } from '../kernels/workspace.js';
 import { truncate, writeChild } from './entries.js';
 import type { TreeShape } from './shape.js';
@@ -70,19 +70,24 @@ export function withArranged<T>(
   });
 }
 
-function packLeaf(tree: Tree, { coordinates, ids }: PointColumns, from: number, to: number): number {
-  const { f64, i32 } = tree;
-  const leaf = allocateNode(tree, 0);
-  const xs = leaf + tree.leafShape.firstColumn;
-  const ys = xs + tree.leafShape.axisStep;
-  for (let i = from, slot = 0; i < to; i++, slot++) {
-    i32[2 * leaf + LINKS_FIELD + slot] = ids[i];
-    f64[xs + slot] = coordinates[2 * i];
-    f64[ys + slot] = coordinates[2 * i + 1];
-  }
-  truncate(tree, leaf, to - from);
-  if (tree.axes === GEO_AXES) tree.heap.kernels.embedLeaf(tree.address, leaf);
-  return leaf;
+/** Returns a function that makes a leaf of each next range of the points. */
+function leafPacker(tree: Tree, { coordinates, ids }: PointColumns): (from: number, to: number) => number {
+  // The points live outside the tree's heap, so they pass through its scratch space, many leaves at a time.
+  const { heap } = tree;
+  let stagedFrom = 0;
+  let stagedTo = 0;
+  return (from, to) => {
+    if (to > stagedTo) {
+      stagedFrom = from;
+      stagedTo = from + RESULT_CAPACITY / 2;
+      heap.distances.set(coordinates.subarray(2 * stagedFrom, 2 * stagedTo));
+      heap.ids.set(ids.subarray(stagedFrom, stagedTo));
+    }
+    const leaf = allocateNode(tree, 0);
+    heap.kernels.fillLeaf(tree.address, leaf, from - stagedFrom, to - from);
+    truncate(tree, leaf, to - from);
+    return leaf;
+  };
 }
 
 /** Builds a tree over points in the order given, in O(n). Any order gives right answers; `arrange`'s gives fast ones. */
@@ -90,11 +95,12 @@ export function pack(shape: TreeShape, choice: BackendChoice, points: PointColum
   const sizes = tierSizes(points.ids.length, shape);
   const branches = sizes.slice(2).reduce((sum, nodes) => sum + nodes, 0);
   const tree = createTree(shape, choice, sizes[1], branches);
+  const packLeaf = leafPacker(tree, points);
 
   function packNode(tier: number, i: number): number {
     const first = firstBelow(sizes, tier, i);
     const end = firstBelow(sizes, tier, i + 1);
-    if (tier === 1) return packLeaf(tree, points, first, end);
+    if (tier === 1) return packLeaf(first, end);
     const branch = allocateNode(tree, tier - 1);
     for (let child = first; child < end; child++) writeChild(tree, branch, child - first, packNode(tier - 1, child));
     truncate(tree, branch, end - first);

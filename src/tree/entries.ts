@@ -48,25 +48,11 @@ export function writeEntry(tree: Tree, node: number, slot: number, entries: Floa
 
 /** Writes the entry that stands for a whole node in its parent. */
 export function summarize(tree: Tree, node: number, entries: Float64Array, entry: number): void {
-  const { f64, axes } = tree;
-  const { firstColumn, axisStep, toHighs } = tree.shapeOf(node);
-  const count = tree.count(node);
-  let total = 0;
-  if (tree.isLeaf(node)) total = count;
-  else for (let slot = 0; slot < count; slot++) total += tree.total(node, slot);
+  const { kernels, sides } = tree.heap;
   entries[entry + LEVEL] = tree.level(node) + 1;
   entries[entry + LINK] = node;
-  entries[entry + TOTAL] = total;
-  for (let axis = 0, start = node + firstColumn; axis < axes; axis++, start += axisStep) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let at = start; at < start + count; at++) {
-      if (f64[at] < low) low = f64[at];
-      if (f64[at + toHighs] > high) high = f64[at + toHighs];
-    }
-    entries[entry + SIDES + 2 * axis] = low;
-    entries[entry + SIDES + 2 * axis + 1] = high;
-  }
+  entries[entry + TOTAL] = kernels.summarize(tree.address, node);
+  for (let side = 0; side < 2 * tree.axes; side++) entries[entry + SIDES + side] = sides[side];
 }
 
 const spare = new Float64Array(ENTRY_LENGTH);

@@ -1,4 +1,4 @@
-// Reorders points for a bulk load, step for step as in WebAssembly, so both backends build the same tree.
+// Reorders points for a bulk load. A point is an (x, y) pair in one array and an id in another.
 import type { TreeKernels } from '../tree.js';
 import { distances } from './tree.js';
 import type { Views } from './views.js';
@@ -30,6 +30,7 @@ function swap({ f64, i32, pairs, ids }: Points, i: number, j: number): void {
   i32[ids + j] = id;
 }
 
+/** Lomuto's scheme, without a branch. */
 function partition(points: Points, from: number, to: number, pivot: number, withEqual: boolean): number {
   let end = from;
   for (let i = from; i < to; i++) {

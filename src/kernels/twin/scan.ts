@@ -1,16 +1,12 @@
 // Distances from one place to all the entries of a node.
 import { arcLength, arcLengthAtLeast, chordSquaredAtMost, ROUNDING_SLACK } from '../../geometry/arc.js';
+import { positivePart } from '../../geometry/box.js';
 import { GEO_VECTOR_AXIS } from '../layout.js';
 import type { TreeKernels } from '../tree.js';
 import { distances, type OpenTree } from './tree.js';
 
 function square(value: number): number {
   return value * value;
-}
-
-/** max(0, value) without a branch. Both steps are exact. */
-function positivePart(value: number): number {
-  return 0.5 * (value + Math.abs(value));
 }
 
 function gapSquared(f64: Float64Array, low: number, column: number, query: number): number {

@@ -14,6 +14,7 @@ import type { Views } from './views.js';
 
 export const distances = new Float64Array(RESULT_CAPACITY);
 export const ids = new Int32Array(RESULT_CAPACITY);
+export const sides = new Float64Array(2 * GEO_AXES);
 
 /** Made for each heap, so that no variable of this module keeps a dropped heap alive. */
 export class OpenTree {
