@@ -1,10 +1,6 @@
 // The kernels that TypeScript calls. src/kernels/ documents each one, and src/kernels/twin/ has its twin.
 export { collect, startBox, startCircle } from './collect';
-<<<<<<< Updated upstream
-export { embedLeaf } from './embed';
 export { addTangents, foldBoxes, foldPoints, gatherNear } from './group';
-=======
->>>>>>> Stashed changes
 export { findNearest } from './nearest';
 export { fillLeaf, summarize } from './pack';
 export { measurePoints, splitPoints } from './partition';

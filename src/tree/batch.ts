@@ -40,7 +40,6 @@ function spatialOrder(tree: Tree, coordinates: Float64Array): Int32Array {
   return order;
 }
 
-<<<<<<< Updated upstream
 /** Room for `length` results, all padding. */
 export function emptyBatch(length: number): NearestBatch {
   const ids = allocating(12 * length, () => new Int32Array(length).fill(-1));
@@ -50,19 +49,13 @@ export function emptyBatch(length: number): NearestBatch {
 
 export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
   const { ids, distances } = emptyBatch((coordinates.length / 2) * k);
-=======
-export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
-  const length = (coordinates.length / 2) * k;
-  const ids = allocating(12 * length, () => new Int32Array(length));
-  const distances = allocating(8 * length, () => new Float64Array(length));
->>>>>>> Stashed changes
   const order = spatialOrder(tree, coordinates);
   for (let i = 0; i < order.length; i++) {
     const row = order[i];
     const found = findNearest(tree, tree.metric.embed(coordinates[2 * row], coordinates[2 * row + 1]), k, options);
-    for (let rank = 0; rank < k; rank++) {
-      ids[row * k + rank] = rank < found.length ? found.ids[rank] : -1;
-      distances[row * k + rank] = rank < found.length ? found.distances[rank] : Infinity;
+    for (let rank = 0; rank < found.length; rank++) {
+      ids[row * k + rank] = found.ids[rank];
+      distances[row * k + rank] = found.distances[rank];
     }
   }
   return { ids, distances };

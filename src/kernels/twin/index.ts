@@ -1,11 +1,7 @@
 // The TypeScript twins of the kernels in assembly/, file for file.
 import type { Kernels } from '../kernels.js';
 import { collectKernels } from './collect.js';
-<<<<<<< Updated upstream
-import { embedKernels } from './embed.js';
 import { groupKernels } from './group.js';
-=======
->>>>>>> Stashed changes
 import { nearestKernels } from './nearest.js';
 import { packKernels } from './pack.js';
 import { partitionKernels } from './partition.js';
@@ -20,11 +16,7 @@ export function createTwin(views: Views): Kernels {
     nodesVisited: () => tree.nodeCount,
     pointsExamined: () => tree.pointCount,
     ...collectKernels(tree),
-<<<<<<< Updated upstream
-    ...embedKernels(tree),
     ...groupKernels(views),
-=======
->>>>>>> Stashed changes
     ...nearestKernels(tree),
     ...packKernels(tree),
     ...partitionKernels(views),
