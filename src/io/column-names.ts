@@ -69,6 +69,7 @@ export function axisName(name: string): AxisName | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   // A repeated name has had its column's number added.
   const words = wordsOf(name.replace(/ \(\d+\)$/, ''));
+  if (words.some((word) => /^rad(?:ians?)?$/.test(word))) return undefined;
   for (const family of FAMILIES) {
     const axes = axesIn(words, family);
     if (axes.length > 1) return undefined;
@@ -89,7 +90,9 @@ function axesIn(words: string[], family: Family): Axis[] {
 function describe(words: string[], axis: Axis, family: Family): AxisName {
   const rest = words.filter((word) => !FAMILIES.some((any) => AXIS_WORDS[any][axis].has(word)));
   const has = (...some: string[]): boolean => some.some((word) => rest.includes(word));
-  const qualifiers = rest.filter((word) => !FILLERS.has(word) && !MINUTES.has(word) && !SECONDS.has(word));
+  const isUnit = (word: string): boolean => FILLERS.has(word) || MINUTES.has(word) || SECONDS.has(word);
+  // A letter in front, as in "s_lat" and "e_lat", tells pairs apart.
+  const qualifiers = rest.filter((word) => !isUnit(word) || (word.length === 1 && word === words[0]));
   // "lat_min" is a piece, but "Latitude (deg min)" is whole.
   const unit = family === 'degrees' && rest.length === qualifiers.length + 1 ? rest : [];
   const reversed = axis === 'x' ? has('w', 'west') && !has('e', 'east') : has('s', 'south') && !has('n', 'north');
@@ -105,6 +108,8 @@ function describe(words: string[], axis: Axis, family: Family): AxisName {
 
 /** The axis that comes first in a column named like "lat, lon" or "LngLat". */
 export function firstAxisOfPair(name: string): Axis | undefined {
+  // "id,lat,lon" is a whole header that was not split.
+  if (name.split(/[,;|\t]/, 3).length > 2) return undefined;
   const words = wordsOf(name.slice(0, LONGEST_NAME));
   if (words.some((word) => LATITUDE_FIRST.test(word))) return 'y';
   if (words.some((word) => LONGITUDE_FIRST.test(word))) return 'x';

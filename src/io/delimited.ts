@@ -33,22 +33,25 @@ export function readDelimited(text: string, reading: Reading): ParsedPoints {
   checkLines(text);
   // Equal names must compare equal, whether or not their accents are separate characters.
   if (SEPARATE_ACCENT.test(text)) text = text.normalize();
-  const { separator, start, titles, sample } = findShape(text, reading.options);
+  const { separator, start, titles, sample, best } = findShape(text, reading.options);
   checkMarks(text, [separator, '\n', '"']);
   if (titles > 0) reading.notes.push(`Row ${start} was taken for the header, and the text above it was left out.`);
 
+  // A quote that has swallowed the header explains missing columns best.
+  if (!best) forEachRow(text, separator, (_, number, broken) => checkQuotes(number, broken) && number < start);
+
   const table = new Table(sample, reading, separator === SPACES);
-  let number = 0;
-  forEachRow(text, separator, (row, broken) => {
-    number++;
-    if (broken) throw badQuote(number);
+  forEachRow(text, separator, (row, number, broken) => {
+    checkQuotes(number, broken);
     if (number > start) table.add(number, row);
+    return true;
   });
   return table.finish();
 }
 
-function badQuote(row: number): Error {
-  return badFile(
+function checkQuotes(row: number, broken: boolean): true {
+  if (!broken) return true;
+  throw badFile(
     `Row ${row} opens a quote (") that does not close at the end of a field. ` +
       'Close it, or put the whole field in quotes and double the quotes inside.',
   );
@@ -77,20 +80,11 @@ function headOf(text: string): string {
 
 function compareShapes(a: Shape, b: Shape): number {
   const byColumns = a.best && b.best ? compareCandidates(a.best, b.best) : Number(!a.best) - Number(!b.best);
-  return byColumns || b.filled - a.filled;
+  return byColumns || (b.best?.readable ?? 0) - (a.best?.readable ?? 0) || b.filled - a.filled || a.start - b.start;
 }
 
 function shapesWith(head: string, separator: string, options: ParseOptions): Shape[] {
-  const rows: { number: number; cells: string[] }[] = [];
-  let number = 0;
-  let cellCount = 0;
-  forEachRow(head, separator, (cells) => {
-    number++;
-    if (cells.every(isBlank) || rows.length >= SAMPLE_ROWS || (rows.length > 2 && cellCount > SAMPLE_CELLS)) return;
-    if (rows.length === 0 && separator !== SPACES && cells.length > MAX_COLUMNS) throw tooLarge(MAX_COLUMNS, 'columns');
-    rows.push({ number, cells: cells.slice(0, MAX_COLUMNS) });
-    cellCount += cells.length;
-  });
+  const rows = firstRows(head, separator);
   if (rows.length === 0) return [];
   const cells = rows.map((row) => row.cells);
 
@@ -115,6 +109,20 @@ function shapesWith(head: string, separator: string, options: ParseOptions): Sha
   return [...named.map((index) => shapeAt(index, true)), ...unnamed];
 }
 
+/** The first rows that are not blank, with their numbers. */
+function firstRows(head: string, separator: string): { number: number; cells: string[] }[] {
+  const rows: { number: number; cells: string[] }[] = [];
+  let cellCount = 0;
+  forEachRow(head, separator, (cells, number) => {
+    if (cells.every(isBlank)) return true;
+    if (rows.length === 0 && separator !== SPACES && cells.length > MAX_COLUMNS) throw tooLarge(MAX_COLUMNS, 'columns');
+    rows.push({ number, cells: cells.slice(0, MAX_COLUMNS) });
+    cellCount += cells.length;
+    return rows.length < SAMPLE_ROWS && (rows.length < 3 || cellCount < SAMPLE_CELLS);
+  });
+  return rows;
+}
+
 function filledIn(cells: string[]): number {
   return cells.filter((cell) => cell !== '').length;
 }
@@ -129,9 +137,12 @@ function namesPositions(cells: string[], { x, y }: ParseOptions): boolean {
 
 /** Titles are narrower than the table under them. */
 function firstFullRow(rows: string[][]): number {
-  const widths = rows.map(filledIn);
-  const usual = [...widths].sort((a, b) => a - b)[widths.length >> 1];
-  return widths.findIndex((width, index) => width >= usual || (2 * width > usual && rows[index].length >= usual));
+  const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1];
+  const fullest = Math.min(width, Math.max(...rows.map(filledIn)));
+  return Math.max(
+    0,
+    rows.findIndex((row) => row.length >= width && 2 * filledIn(row) > fullest),
+  );
 }
 
 function looksLikeData(cells: string[], { x, y }: ParseOptions): boolean {

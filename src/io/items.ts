@@ -115,7 +115,8 @@ function readLists(items: unknown[], sample: unknown[][], reading: Reading): Par
   const hasHeader = first.length > 0 && first.every((cell) => typeof cell === 'string' && !/^[-+]?[\d.]/.test(cell));
   const names = columnNames(hasHeader ? first : [], first.length);
   let { options } = reading;
-  if (!hasHeader && first.length <= 3 && options.x === undefined && options.y === undefined) {
+  const isPosition = first.length <= 3 && !first.some((cell) => typeof cell === 'string' && Number.isNaN(Number(cell)));
+  if (isPosition && options.x === undefined && options.y === undefined) {
     options = { ...options, x: 1, y: 2 };
     if (options.metric !== 'planar') {
       reading.notes.push('The lists were read as longitude, latitude. The `x`, `y` and `metric` options change that.');

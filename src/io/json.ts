@@ -64,7 +64,7 @@ function syntaxError(text: string, message: string): Error {
   );
 }
 
-/** The list in a file: the file itself, its features, or the one list of objects that it wraps. */
+/** The list in a file: the file itself, its features, the one list of places that it wraps, or its values. */
 function itemsOf(root: unknown): unknown[] {
   if (Array.isArray(root)) return root;
   if (!isRecord(root)) throw badFile('The JSON is a single value. It should be a list of places, or GeoJSON.');
@@ -72,15 +72,25 @@ function itemsOf(root: unknown): unknown[] {
   if (Array.isArray(root.features)) return root.features;
   if (root.type === 'FeatureCollection') throw badFile('The FeatureCollection has no list of "features".');
   if (Array.isArray(root.geometries)) return root.geometries;
-  const hasOwnPosition = Object.keys(root).some((key) => /^(?:geometry|lat|latitude|y)$/i.test(key));
-  if (hasOwnPosition || (typeof root.type === 'string' && 'coordinates' in root)) return [root];
+  if (root.type === 'Feature' || (typeof root.type === 'string' && 'coordinates' in root)) return [root];
+  if (Array.isArray(root.columns) && Array.isArray(root.data)) return [root.columns, ...root.data];
 
   const lists = listsIn(root, DEEPEST_WRAPPER);
-  const filled = lists.filter(([, list]) => list.length > 0);
+  // A service's reply may have the position that was asked about beside its list of places.
+  const placeLists = lists.filter(([, list]) => list.some(hasPositionKey));
+  if (placeLists.length === 0 && hasPositionKey(root)) return [root];
+  const filled = placeLists.length > 0 ? placeLists : lists.filter(([, list]) => list.length > 0);
   if (filled.length > 1) {
     throw badFile(`The JSON holds several lists: ${quoteAll(filled.map(([key]) => key))}. Save one of them by itself.`);
   }
+  if (filled.length === 0 && Object.values(root).some(hasPositionKey) && Object.values(root).every(isRecord)) {
+    return Object.entries(root).map(([key, place]) => ({ key, ...(place as object) }));
+  }
   return (filled[0] ?? lists[0])?.[1] ?? [root];
+}
+
+function hasPositionKey(item: unknown): boolean {
+  return isRecord(item) && Object.keys(item).some((key) => /^(?:geometry|coordinates|lat|latitude|y)$/i.test(key));
 }
 
 function listsIn(object: Record<string, unknown>, depth: number): [key: string, list: unknown[]][] {

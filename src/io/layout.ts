@@ -19,21 +19,18 @@ export interface Candidate {
   rank: number;
   /** The rows of the sample in which it finds a position. */
   readable: number;
-  layout(): Layout;
+  layout: Layout;
 }
 
 type NamedColumn = AxisName & { column: number };
 
 /** The ways to read a sample, the best first. */
 export function candidatesFor(sample: Sample, options: ParseOptions): Candidate[] {
-  const offer = (columns: number[], rank: number, make: (options: ParseOptions) => Layout): Candidate => {
-    // With a decimal mark given, a trial cannot throw over a candidate that would lose anyway.
-    const trial = make({ ...options, decimal: options.decimal ?? '.' });
-    const readable = sample.rows.filter((row) => typeof trial.locate(row) !== 'string').length;
-    return { columns, rank, readable, layout: () => make(options) };
+  const offer = (columns: number[], rank: number, layout: Layout): Candidate => {
+    return { columns, rank, layout, readable: sample.rows.filter((row) => isReadable(layout, row)).length };
   };
   const offerTwo = (x: number, y: number, rank: number): Candidate =>
-    offer([x, y], rank, (given) => twoColumns(sample, x, y, given));
+    offer([x, y], rank, twoColumns(sample, x, y, options));
 
   if (options.x !== undefined || options.y !== undefined) {
     const [x, y] = [options.x, options.y].map((name) => (name === undefined ? name : findColumn(sample.names, name)));
@@ -41,14 +38,21 @@ export function candidatesFor(sample: Sample, options: ParseOptions): Candidate[
     if (x !== undefined && y !== undefined && x !== y) return [offerTwo(x, y, RANK.first)];
     const column = (x ?? y) as number;
     const first = x === y ? undefined : x === undefined ? 'y' : 'x';
-    return [offer([column], RANK.first, (given) => oneColumn(sample, column, given, first))];
+    return [offer([column], RANK.first, oneColumn(sample, column, options, first))];
   }
 
   const pairs = namedPairs(sample.names, options).map(([x, y, rank]) => offerTwo(x, y, rank));
-  const singles = positionColumns(sample).map(([column, rank]) =>
-    offer([column], rank, (given) => oneColumn(sample, column, given)),
-  );
+  const singles = positionColumns(sample).map(([at, rank]) => offer([at], rank, oneColumn(sample, at, options)));
   return [...pairs, ...singles].sort(compareCandidates);
+}
+
+/** A value with two readings throws, but should stop the read only if its columns are the ones chosen. */
+function isReadable(layout: Layout, row: Row): boolean {
+  try {
+    return typeof layout.locate(row) !== 'string';
+  } catch {
+    return true;
+  }
 }
 
 export function compareCandidates(a: Candidate, b: Candidate): number {
@@ -59,10 +63,13 @@ export function chooseLayout(sample: Sample, { options, notes }: Reading): Layou
   const [best, ...others] = candidatesFor(sample, options);
   if (!best) throw badFile(noColumnsMessage(sample.names, options));
   const label = ({ columns }: Candidate): string => columns.map((column) => quote(sample.names[column])).join(' and ');
-  const layout = best.layout();
+  const { layout } = best;
+  if (best.readable === 0 && sample.rows.length > 0 && (options.x === undefined) !== (options.y === undefined)) {
+    throw badFile(`The column ${label(best)} does not hold whole positions. Set both the \`x\` and \`y\` options.`);
+  }
 
   const rivals = others.filter((other) => other.readable > 0 || best.readable === 0);
-  const tie = rivals.find((rival) => rival.rank === best.rank && !agree(layout, rival.layout(), sample.rows));
+  const tie = rivals.find((rival) => rival.rank === best.rank && !agree(layout, rival.layout, sample.rows));
   if (tie) {
     throw badFile(
       `The positions may be in ${label(best)}, or in ${label(tie)}. Choose with the \`x\` and \`y\` options, by name or number.`,

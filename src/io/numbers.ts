@@ -14,6 +14,8 @@ const GROUPED = {
 /** 1,234 or 1.234: a fraction to some writers, and over a thousand to others. */
 export const TWO_READINGS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
+const ALREADY_TIDY = /^[-\d][-\d.,]*(?: [-\d.,]+)?$/;
+
 const PART = String.raw`(\d{1,2}(?:\.\d+)?)`;
 const ANGLE = new RegExp(
   String.raw`^([NSEW]?) ?([-+]?) ?(\d{1,3}(?:\.\d+)?)` +
@@ -22,13 +24,14 @@ const ANGLE = new RegExp(
 
 /** Plain spellings for typographic signs, full-width digits and spreadsheet armour such as ="1.5". */
 export function tidy(text: string): string {
+  if (ALREADY_TIDY.test(text)) return text;
   return text
     .replace(/[º˚]/g, '°')
     .replace(/[′’‘´]/g, "'")
     .replace(/[″”“]|''/g, '"')
     .normalize('NFKC')
     .replace(/[−‐–—]/g, '-')
-    .replace(/\p{Cf}/gu, '')
+    .replace(/[\p{Cf}\0]/gu, '')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^'|^="(.*)"$/, '$1');

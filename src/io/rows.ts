@@ -4,22 +4,24 @@ import Papa from 'papaparse';
 export const SPACES = ' ';
 export const SEPARATORS = [',', ';', '\t', '|', SPACES];
 
-/** `broken` marks a row whose quote is not closed where it should be, so that it may have swallowed others. */
-type RowVisitor = (cells: string[], broken: boolean) => void;
+/** Returns whether to go on. In a `broken` row a quote is not closed where it should be, and has swallowed fields. */
+type RowVisitor = (cells: string[], number: number, broken: boolean) => boolean;
 
 /** Visits every row, blank ones too. */
 export function forEachRow(text: string, separator: string, visit: RowVisitor): void {
+  const holdsFields = (cell: string): boolean => cell.includes('\n') || cell.includes(separator);
+  let number = 0;
   Papa.parse<string[]>(separator === SPACES ? singleSpaced(text) : withoutSpacesBeforeQuotes(text, separator), {
     delimiter: separator,
     newline: '\n',
     // The fast mode splits all lines at once: it is slower, and needs more memory.
     fastMode: false,
     quoteChar: separator === '\t' && hasBareQuotes(text) ? '\uffff' : '"',
-    step({ data: cells, errors }) {
+    step({ data: cells, errors }, parser) {
       const unclosed = errors.length > 0 && errors[errors.length - 1].code === 'MissingQuotes';
-      const broken = unclosed || (errors.length > 0 && cells.some((cell) => cell.includes('\n')));
+      const broken = unclosed || (errors.length > 0 && cells.some(holdsFields));
       for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
-      visit(cells, broken);
+      if (!visit(cells, ++number, broken)) parser.abort();
     },
   });
 }

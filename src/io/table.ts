@@ -4,7 +4,6 @@ import { isBlank } from './geometry.js';
 import { chooseLayout } from './layout.js';
 import { MAX_COLUMNS, tooLarge } from './limits.js';
 import { badFile } from './messages.js';
-import { decimalMarkOf } from './numbers.js';
 import type { Layout, ParsedPoints, Reading, Row, Sample } from './types.js';
 
 /** Names for `width` columns: blank ones get their number, and repeated ones a count. */
@@ -26,6 +25,8 @@ export class Table {
   private readonly otherColumns: number[];
   /** The header's width, or one more where most rows end in a separator. */
   private readonly usualWidth: number;
+  /** For each column, whether a complete row may have a fraction there. */
+  private readonly holdsFractions: boolean[];
 
   /** With `exactWidth`, short rows are skipped too: between spaces, an empty cell leaves no trace. */
   constructor(
@@ -42,6 +43,8 @@ export class Table {
     this.otherColumns = [...names.keys()].filter((c) => !this.layout.columns.includes(c) && !isUnused(c));
     const trailing = rows.filter((row) => row.length === names.length + 1 && isBlank(row[names.length]));
     this.usualWidth = names.length + Number(2 * trailing.length > rows.length);
+    const complete = rows.filter((row) => row.length >= names.length);
+    this.holdsFractions = names.map((_, c) => complete.length === 0 || complete.some((row) => isFraction(row[c])));
   }
 
   add(number: number, row: Row): void {
@@ -64,14 +67,17 @@ export class Table {
     return this.collector.finish();
   }
 
-  /** A stray separator pushes other numbers into the coordinates' columns, and a coordinate out of them. */
+  /** A separator too many or too few moves other numbers into the coordinates' columns, and a coordinate out. */
   private mayBeShifted(row: Row): boolean {
-    if (row.length < this.names.length) return this.exactWidth;
-    if (row.length === this.names.length) return false;
-    if (!row.slice(this.names.length).every(isBlank)) return true;
-    if (row.length <= this.usualWidth) return false;
-    const pushedOut = row[Math.max(...this.layout.columns) + row.length - this.usualWidth];
-    return typeof pushedOut === 'string' && (decimalMarkOf(pushedOut) !== undefined || /^[-\d.,]+$/.test(pushedOut));
+    const { names, layout } = this;
+    if (row.length === names.length) return false;
+    if (row.length < names.length) {
+      const movedTo = Math.min(...layout.columns) - (names.length - row.length);
+      return this.exactWidth || (isFraction(row[movedTo]) && !this.holdsFractions[movedTo]);
+    }
+    if (!row.slice(names.length).every(isBlank)) return true;
+    const moved = row[Math.max(...layout.columns) + row.length - this.usualWidth];
+    return row.length > this.usualWidth && typeof moved === 'string' && /^[-+]?[\d.,]+$/.test(moved);
   }
 
   /** Files joined end to end repeat their header, and may change the order of the columns. */
@@ -91,6 +97,10 @@ export class Table {
     }
     return properties;
   }
+}
+
+function isFraction(cell: unknown): boolean {
+  return typeof cell === 'string' && /^[-+]?\d+[.,]\d+$/.test(cell);
 }
 
 /** Assigning to `__proto__` would change the object's prototype instead of adding a property. */

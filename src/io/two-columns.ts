@@ -76,13 +76,16 @@ function angles(sample: Sample, xColumn: number, yColumn: number): Coordinate[] 
   const follows = (axis: Axis): number | undefined => letters[axis].find((c) => c === Math.max(...pieces[axis]) + 1);
   // A lone column of S may be a size, so without a telling name both coordinates must be followed by letters.
   const bothFollowed = follows('x') !== undefined && follows('y') !== undefined;
+  const meanings = { x: axisName(sample.names[xColumn]), y: axisName(sample.names[yColumn]) };
+  // In "s_lat" beside "s_lon", the letter is not south.
+  const sharedLetter = meanings.x?.qualifier.length === 1 && meanings.x.qualifier === meanings.y?.qualifier;
 
   return (['x', 'y'] as const).map((axis) => {
     const named = letters[axis].find((column) => isHemisphereName(sample.names[column], axis));
     const hemisphere = bothFollowed ? follows(axis) : named;
     if (hemisphere !== undefined || pieces[axis].length > 1) return joined(sample, pieces[axis], hemisphere);
     const [column] = pieces[axis];
-    return axisName(sample.names[column])?.reversed ? reversed(sample, column, axis) : single(column);
+    return meanings[axis]?.reversed && !sharedLetter ? reversed(sample, column, axis) : single(column);
   });
 }
 
@@ -91,20 +94,25 @@ function piecesOf({ names, rows }: Sample, column: number): number[] {
   const whole = axisName(names[column]);
   if (!whole || rows.some((row) => /\d[.,]\d*[1-9]/.test(textOf(row[column])))) return [column];
   const [minutes, seconds] = ['minutes', 'seconds'].map((piece) =>
-    names.findIndex((name, other) => {
-      const part = other === column ? undefined : axisName(name);
+    columnsNear(names, column).find((other) => {
+      const part = axisName(names[other]);
       return part?.piece === piece && part.axis === whole.axis && part.qualifier === whole.qualifier;
     }),
   );
-  return minutes === -1 ? [column] : seconds === -1 ? [column, minutes] : [column, minutes, seconds];
+  return minutes === undefined ? [column] : seconds === undefined ? [column, minutes] : [column, minutes, seconds];
 }
 
-/** The columns that hold hemispheres wherever `column` holds a number, the nearest first. */
+/** The columns that hold hemispheres wherever `column` holds a number. */
 function letterColumns({ names, rows }: Sample, axis: Axis, column: number): number[] {
   const numbered = rows.filter((row) => /\d/.test(textOf(row[column])));
   const holdsLetters = (other: number): boolean =>
     2 * numbered.filter((row) => HEMISPHERES[axis].test(textOf(row[other]))).length > numbered.length;
-  return [...names.keys()].filter(holdsLetters).sort((a, b) => Math.abs(a - column) - Math.abs(b - column));
+  return columnsNear(names, column).filter(holdsLetters);
+}
+
+/** Where the other parts of a coordinate may be, the nearest first. */
+function columnsNear(names: string[], column: number): number[] {
+  return [1, 2, 3, 4, 5, 6].flatMap((step) => [column + step, column - step]).filter((other) => other in names);
 }
 
 function joined({ names }: Sample, pieces: number[], hemisphere: number | undefined): Coordinate {

@@ -113,6 +113,16 @@ describe('a table as people save it', () => {
     expect(pointsOf('lat,lon,latitude,longitude\n48.85,2.35,48.85,2.35')).toEqual([2.35, 48.85]);
   });
 
+  it('does not take a letter in front of both names for a hemisphere', () => {
+    expect(pointsOf('s_lat,s_lon\n48.85,2.35')).toEqual([2.35, 48.85]);
+    expect(pointsOf('N Lat,W Long\n40.4,3.7')).toEqual([-3.7, 40.4]);
+  });
+
+  it('does not take a row of data for the header', () => {
+    const { points, skipped } = parsePoints(',name,shape\n0,a,POINT(1 2)\n1,Point Roberts,POINT EMPTY\n2,b,POINT(3 4)');
+    expect([[...points], skipped.length]).toEqual([[1, 2, 3, 4], 1]);
+  });
+
   it('keeps other columns as text, under any name', () => {
     const [properties] = parsePoints(
       'lon,lat,zip,zip,,__proto__,constructor\n1,2,00501, a ,b,c,"d,""e""\nf"',
@@ -171,6 +181,11 @@ describe('rows without a usable position', () => {
     );
     expect([...points]).toEqual([2.5, 1.5, 4, 3]);
     expect(skipped.map(({ row }) => row)).toEqual([3, 4]);
+  });
+
+  it('skips a short row only if its cells have moved', () => {
+    const { points, skipped } = parsePoints('name,lat,lon,height\na,1.5,2.5,10\n48.8,2.3,35\nb,3.5,4.5');
+    expect([[...points], skipped.map(({ row }) => row)]).toEqual([[2.5, 1.5, 4.5, 3.5], [3]]);
   });
 
   it('throws at the first of them when strict', () => {
@@ -233,6 +248,10 @@ describe('a table that could mean two things', () => {
     expect(pointsOf('coordinates\n"139.7, 35.7"\n"2.35, 48.85"')).toEqual([139.7, 35.7, 2.35, 48.85]);
   });
 
+  it('asks for the second column where one holds no whole positions', () => {
+    expect(() => parsePoints('u,v\n1.5,2.5', { x: 'u' })).toThrow(badFile(/both the `x` and `y`/));
+  });
+
   it('suggests a column for a mistyped one', () => {
     expect(() => parsePoints('east,north\n1,2', { x: 'east', y: 'nroth' })).toThrow(badFile(/Did you mean "north"/));
   });
@@ -242,6 +261,10 @@ describe('a table that could mean two things', () => {
     ['a quote that closes in a later row', 'name,lon,lat\n"a,1,2\n"b",3,4\nc,5,6', /Row 2 opens a quote/],
     ['an unclosed quote in the header', '"name,lon,lat\na,1,2', /Row 1 opens a quote/],
     ['a second header in another order', 'lon,lat\n1,2\nlat,lon\n3,4', /Row 3 is a second header/],
+    ['a quote that swallows a field', 'a,b,lon,lat,z\n"x" y,"b",1,2,3', /Row 2 opens a quote/],
+    ['rows quoted as wholes', '"id,lat,lon"\n"1,48.85,2.35"', /None of the columns/],
+    ['radians', 'lat_rad,lon_rad\n0.85,0.04', /None of the columns/],
+    ['a start and an end', 's_lat,s_lon,e_lat,e_lon\n1,2,3,4', /may be in/],
     ['an empty file', ' \n', /empty/],
     ['a web page', '<!DOCTYPE html><html>', /web page/],
   ])('refuses %s', (_, text, message) => {
