@@ -18,6 +18,7 @@ import {
   Y,
   Z,
 } from '../src/kernels/group-layout';
+import { Arcs, prepareArcs } from './arcs';
 import { Lanes } from './lanes';
 
 const MEMBER_BYTES: usize = 8 * MEMBER_WORDS;
@@ -57,7 +58,7 @@ function foldGeoPoints(members: usize, end: usize, a: usize, b: usize, fold: i32
     const memberZ = read(member, Z);
     const squared = Lanes.square3(f64x2.sub(x, memberX), f64x2.sub(y, memberY), f64x2.sub(z, memberZ));
     const antiSquared = Lanes.square3(f64x2.add(x, memberX), f64x2.add(y, memberY), f64x2.add(z, memberZ));
-    value = Fold.step(fold, value, member, Lanes.arcLength(squared, antiSquared));
+    value = Fold.step(fold, value, member, Arcs.length(squared, antiSquared));
   }
   Lanes.store(a, b, VALUE, value);
 }
@@ -98,7 +99,7 @@ function foldGeoBoxes(members: usize, end: usize, a: usize, b: usize, fold: i32)
       Lanes.square3(largestSum(x, lowX, highX), largestSum(y, lowY, highY), largestSum(z, lowZ, highZ)),
       f64x2.sub(f64x2.splat(4 * ROUNDING_SLACK), squared),
     );
-    const distance = f64x2.mul(Lanes.arcLength(squared, antiSquared), f64x2.splat(1 / ROUNDING_SLACK));
+    const distance = f64x2.mul(Arcs.length(squared, antiSquared), f64x2.splat(1 / ROUNDING_SLACK));
     value = Fold.step(fold, value, member, distance);
   }
   Lanes.store(a, b, VALUE, value);
@@ -150,7 +151,7 @@ function addGeoTangents(members: usize, end: usize, a: usize, b: usize): void {
     // The angle's gradient is (p − q) ÷ sin(angle), and 2·sin(angle) = |p − q|·|p + q|.
     const twoSines = f64x2.pmax(f64x2.sqrt(f64x2.mul(squared, antiSquared)), f64x2.splat(LEAST_DISTANCE));
     const pull = f64x2.div(f64x2.mul(weight, f64x2.splat(2 * EARTH_RADIUS)), twoSines);
-    value = Lanes.addProduct(value, weight, Lanes.arcLength(squared, antiSquared));
+    value = Lanes.addProduct(value, weight, Arcs.length(squared, antiSquared));
     slopeX = Lanes.addProduct(slopeX, pull, dx);
     slopeY = Lanes.addProduct(slopeY, pull, dy);
     slopeZ = Lanes.addProduct(slopeZ, pull, dz);
@@ -170,6 +171,7 @@ function partnerOf(entries: usize, i: i32, count: i32): usize {
 
 export function foldPoints(isGeo: bool, members: usize, size: i32, entries: usize, count: i32, fold: i32): void {
   const end = members + MEMBER_BYTES * size;
+  if (isGeo) prepareArcs();
   for (let i = 0; i < count; i += 2) {
     if (isGeo) foldGeoPoints(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count), fold);
     else foldPlanarPoints(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count), fold);
@@ -178,6 +180,7 @@ export function foldPoints(isGeo: bool, members: usize, size: i32, entries: usiz
 
 export function foldBoxes(isGeo: bool, members: usize, size: i32, entries: usize, count: i32, fold: i32): void {
   const end = members + MEMBER_BYTES * size;
+  if (isGeo) prepareArcs();
   for (let i = 0; i < count; i += 2) {
     if (isGeo) foldGeoBoxes(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count), fold);
     else foldPlanarBoxes(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count), fold);
@@ -186,6 +189,7 @@ export function foldBoxes(isGeo: bool, members: usize, size: i32, entries: usize
 
 export function addTangents(isGeo: bool, members: usize, size: i32, entries: usize, count: i32): void {
   const end = members + MEMBER_BYTES * size;
+  if (isGeo) prepareArcs();
   for (let i = 0; i < count; i += 2) {
     if (isGeo) addGeoTangents(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count));
     else addPlanarTangents(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count));
