@@ -44,7 +44,7 @@ function parseLine(line: string): unknown {
 
 function parseLines(text: string): unknown[] {
   checkLines(text);
-  return text.split('\n').map(parseLine);
+  return text.split('\n').map((line) => parseLine(line.endsWith(',') ? line.slice(0, -1) : line));
 }
 
 function hasJsonLines(text: string): boolean {

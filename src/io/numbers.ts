@@ -8,8 +8,8 @@ export const LONGEST_COORDINATE = 100;
 
 const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const GROUPED = {
-  '.': /^[-+]?[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?$/,
-  ',': /^[-+]?[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d*)?$/,
+  '.': /^[-+]?[1-9]\d{0,2}([, '])\d{3}(?:\1\d{3})*(?:\.\d*)?$/,
+  ',': /^[-+]?[1-9]\d{0,2}([. '])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
 };
 /** 1,234 or 1.234: a fraction to some writers, and over a thousand to others. */
 export const TWO_READINGS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;

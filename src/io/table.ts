@@ -6,6 +6,8 @@ import { MAX_COLUMNS, tooLarge } from './limits.js';
 import { badFile } from './messages.js';
 import type { Layout, ParsedPoints, Reading, Row, Sample } from './types.js';
 
+const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|итого|合计|合計):?$/i;
+
 /** Names for `width` columns: blank ones get their number, and repeated ones a count. */
 export function columnNames(header: Row, width = header.length): string[] {
   if (width > MAX_COLUMNS) throw tooLarge(MAX_COLUMNS, 'columns');
@@ -27,6 +29,7 @@ export class Table {
   private readonly usualWidth: number;
   /** For each column, whether a complete row may have a fraction there. */
   private readonly holdsFractions: boolean[];
+  private sumOfX = 0;
 
   /** With `exactWidth`, short rows are skipped too: between spaces, an empty cell leaves no trace. */
   constructor(
@@ -51,12 +54,16 @@ export class Table {
     if (row.every(isBlank)) return;
     if (this.mayBeShifted(row)) {
       const hint = row.length > this.names.length ? ', perhaps from a separator that is not in quotes' : '';
-      return this.collector.skip(number, `it has ${row.length} fields and not ${this.names.length}${hint}`);
+      return this.skip(number, `it has ${row.length} fields and not ${this.names.length}${hint}`);
     }
     const located = this.layout.locate(row);
-    if (typeof located !== 'string') return this.collector.add(number, located, this.propertiesOf(row));
-    this.refuseNewHeader(number, row);
-    this.collector.skip(number, located);
+    if (typeof located === 'string') {
+      this.refuseNewHeader(number, row);
+      return this.skip(number, located);
+    }
+    if (this.isTotal(row, located[0])) return this.skip(number, 'it is the total of the rows above');
+    this.sumOfX += located[0];
+    this.collector.add(number, located, this.propertiesOf(row));
   }
 
   skip(number: number, reason: string): void {
@@ -78,6 +85,12 @@ export class Table {
     if (!row.slice(names.length).every(isBlank)) return true;
     const moved = row[Math.max(...layout.columns) + row.length - this.usualWidth];
     return row.length > this.usualWidth && typeof moved === 'string' && /^[-+]?[\d.,]+$/.test(moved);
+  }
+
+  /** A place may be called Total, so the sum must fit too. */
+  private isTotal(row: Row, x: number): boolean {
+    const isLabel = (cell: unknown): boolean => typeof cell === 'string' && TOTAL.test(cell);
+    return Math.abs(x - this.sumOfX) < 1e-4 * Math.abs(x) && row.some(isLabel);
   }
 
   /** Files joined end to end repeat their header, and may change the order of the columns. */

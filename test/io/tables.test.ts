@@ -188,6 +188,10 @@ describe('rows without a usable position', () => {
     expect([[...points], skipped.map(({ row }) => row)]).toEqual([[2.5, 1.5, 4.5, 3.5], [3]]);
   });
 
+  it('skips a row of totals, but not a place called Total', () => {
+    expect(pointsOf('name,x,y\na,1,2\nTotal,3,4\nTotal,4,6')).toEqual([1, 2, 3, 4]);
+  });
+
   it('throws at the first of them when strict', () => {
     expect(() => parsePoints('lon,lat\n1,2\n3,?', { strict: true })).toThrow(badFile(/Row 3 .*"lat" is "\?"/));
   });
@@ -209,6 +213,7 @@ describe('planar files', () => {
   });
 
   it('take the decimal mark from the numbers that reveal it', () => {
+    expect(pointsOf("x;y\n-2 345,125;1'234.567")).toEqual([-2345.125, 1234.567]);
     expect(pointsOf('x;y\n1.234;5.400.000,5\n1,234;1 000')).toEqual([1234, 5400000.5, 1.234, 1000]);
     expect(pointsOf('x;y\n1.234;5,400,000.5\n1,234;7')).toEqual([1.234, 5400000.5, 1234, 7]);
   });
