@@ -6,3 +6,6 @@ export { fillLeaf, summarize } from './pack';
 export { measurePoints, splitPoints } from './partition';
 export { scanNode } from './scan';
 export { nodesVisited, pointsExamined, useScratch } from './tree';
+export { nearestCircle } from './nearest-circle';
+export { shufflePoints, siftRing } from './point-list';
+export { smallestCircle } from './smallest-circle';

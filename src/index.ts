@@ -17,3 +17,15 @@ export type { SharedIndex } from './tree/share.js';
 export type { WindowMeasure } from './queries/window/measures.js';
 export { nearestWindows } from './queries/window/nearest-windows.js';
 export type { WindowGroup, WindowOptions } from './queries/window/request.js';
+export {
+  nearestEnclosingCircle,
+  smallestEnclosingCircle,
+  type Circle,
+  type CircleOptions,
+  type NearestCircle,
+} from './queries/circles/enclosing-circles.js';
+export {
+  nearestNeighborhood,
+  type Neighborhood,
+  type NeighborhoodOptions,
+} from './queries/neighborhood/nearest-neighborhood.js';

@@ -4,8 +4,11 @@ import { collectKernels } from './collect.js';
 import { groupKernels } from './group.js';
 import { nearestKernels } from './nearest.js';
 import { packKernels } from './pack.js';
+import { nearestCircleKernels } from './nearest-circle.js';
 import { partitionKernels } from './partition.js';
+import { pointListKernels } from './point-list.js';
 import { scanKernels } from './scan.js';
+import { smallestCircleKernels } from './smallest-circle.js';
 import { OpenTree } from './tree.js';
 import type { Views } from './views.js';
 
@@ -21,5 +24,8 @@ export function createTwin(views: Views): Kernels {
     ...packKernels(tree),
     ...partitionKernels(views),
     ...scanKernels(tree),
+    ...pointListKernels(views),
+    ...smallestCircleKernels(views),
+    ...nearestCircleKernels(views),
   };
 }

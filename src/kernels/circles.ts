@@ -1,0 +1,131 @@
+// Lists of points in a workspace, and the kernels that treat them as the centres of equal circles.
+import type { Vector } from '../geometry/metric.js';
+import { POINT_WORDS, RESULT_WORDS, WEIGHT_WORD } from './circle-layout.js';
+import type { BackendChoice } from './heap.js';
+import { withWorkspace, type Workspace } from './workspace.js';
+
+/** `list` is the address of `length` points as circle-layout.ts arranges them, and `result` that of a few floats. */
+export interface CircleKernels {
+  /**
+   * Moves to the front the points whose squared chord to (x, y, z) is above `inner` and at most `outer`, and returns
+   * how many they are. Writes their weight, and then that of the points within `inner`. Weightless points are skipped.
+   */
+  siftRing(
+    list: number,
+    length: number,
+    x: number,
+    y: number,
+    z: number,
+    inner: number,
+    outer: number,
+    result: number,
+  ): number;
+  /** Puts the points in an order that looks random and is the same each time. */
+  shufflePoints(list: number, length: number): void;
+  /** Writes the centre of the smallest ball around the points. Returns 0 if they fit no open hemisphere, else 1. */
+  smallestCircle(list: number, length: number, curvature: number, result: number): number;
+  /**
+   * Writes the nearest centre to (x, y, z) that has every point within the squared chord `reach`, and whose rim points
+   * are at the squared chord `radius`. Returns 0 if there is none, else 1. On the sphere both hold only while the radius
+   * and the answer's distance are under a quarter turn.
+   */
+  nearestCircle(
+    list: number,
+    length: number,
+    x: number,
+    y: number,
+    z: number,
+    radius: number,
+    reach: number,
+    curvature: number,
+    result: number,
+  ): number;
+}
+
+/** Weighted points that the kernels may reorder. A weight says how many points lie at that place. */
+export class PointList {
+  length = 0;
+  private readonly kernels: CircleKernels;
+  private readonly f64: Float64Array;
+  private readonly i32: Int32Array;
+  private readonly address: number;
+  private readonly result: number;
+
+  constructor(workspace: Workspace, capacity: number) {
+    this.kernels = workspace.heap.kernels;
+    this.f64 = workspace.heap.f64;
+    this.i32 = workspace.heap.i32;
+    this.result = workspace.take(8 * RESULT_WORDS);
+    this.address = workspace.take(8 * POINT_WORDS * capacity);
+  }
+
+  private wordOf(i: number): number {
+    return (this.address >>> 3) + POINT_WORDS * i;
+  }
+
+  private vectorAt(word: number): Vector {
+    return { x: this.f64[word], y: this.f64[word + 1], z: this.f64[word + 2] };
+  }
+
+  push(x: number, y: number, z: number, weight: number): void {
+    const { f64 } = this;
+    const word = this.wordOf(this.length++);
+    f64[word] = x;
+    f64[word + 1] = y;
+    f64[word + 2] = z;
+    this.i32[2 * (word + WEIGHT_WORD)] = weight;
+  }
+
+  vector(i: number): Vector {
+    return this.vectorAt(this.wordOf(i));
+  }
+
+  weight(i: number): number {
+    return this.i32[2 * (this.wordOf(i) + WEIGHT_WORD)];
+  }
+
+  /** Hands the weight of one point to another. */
+  moveWeight(from: number, to: number): void {
+    this.i32[2 * (this.wordOf(to) + WEIGHT_WORD)] += this.weight(from);
+    this.i32[2 * (this.wordOf(from) + WEIGHT_WORD)] = 0;
+  }
+
+  /** `siftRing` over the first `length` points. It sets `ringWeight` and `innerWeight`. */
+  sift(length: number, { x, y, z }: Vector, innerSquared: number, outerSquared: number): number {
+    return this.kernels.siftRing(this.address, length, x, y, z, innerSquared, outerSquared, this.result);
+  }
+
+  get ringWeight(): number {
+    return this.f64[this.result >>> 3];
+  }
+
+  get innerWeight(): number {
+    return this.f64[(this.result >>> 3) + 1];
+  }
+
+  /** `smallestCircle`, in expected linear time. On the sphere the centre lies below the surface. */
+  smallestCircle(curvature: number): Vector | undefined {
+    const { kernels, address, length, result } = this;
+    kernels.shufflePoints(address, length);
+    return kernels.smallestCircle(address, length, curvature, result) ? this.vectorAt(result >>> 3) : undefined;
+  }
+
+  /** `nearestCircle`, in expected linear time. */
+  nearestCircle(
+    { x, y, z }: Vector,
+    radiusSquared: number,
+    reachSquared: number,
+    curvature: number,
+  ): Vector | undefined {
+    const { kernels, address, length, result } = this;
+    kernels.shufflePoints(address, length);
+    const found = kernels.nearestCircle(address, length, x, y, z, radiusSquared, reachSquared, curvature, result);
+    return found ? this.vectorAt(result >>> 3) : undefined;
+  }
+}
+
+/** Lends `work` an empty list with room for `capacity` points. */
+export function withPointList<T>(backend: BackendChoice, capacity: number, work: (list: PointList) => T): T {
+  const byteLength = 8 * (RESULT_WORDS + POINT_WORDS * capacity);
+  return withWorkspace(backend, byteLength, (workspace) => work(new PointList(workspace, capacity)));
+}

@@ -1,0 +1,65 @@
+// Reading and reordering a list of weighted points. A point is named by its index in `f64`.
+import { POINT_WORDS, SHUFFLE_SEED, WEIGHT_WORD } from '../circle-layout.js';
+import type { CircleKernels } from '../circles.js';
+import type { Views } from './views.js';
+
+export function dot(ax: number, ay: number, az: number, bx: number, by: number, bz: number): number {
+  return ax * bx + ay * by + az * bz;
+}
+
+export function squared(x: number, y: number, z: number): number {
+  return x * x + y * y + z * z;
+}
+
+export function writeVector(f64: Float64Array, result: number, x: number, y: number, z: number): void {
+  f64[result] = x;
+  f64[result + 1] = y;
+  f64[result + 2] = z;
+}
+
+function swap(f64: Float64Array, i32: Int32Array, a: number, b: number): void {
+  const x = f64[a];
+  const y = f64[a + 1];
+  const z = f64[a + 2];
+  const weight = i32[2 * (a + WEIGHT_WORD)];
+  writeVector(f64, a, f64[b], f64[b + 1], f64[b + 2]);
+  i32[2 * (a + WEIGHT_WORD)] = i32[2 * (b + WEIGHT_WORD)];
+  writeVector(f64, b, x, y, z);
+  i32[2 * (b + WEIGHT_WORD)] = weight;
+}
+
+export function pointListKernels({ f64, i32 }: Views): Pick<CircleKernels, 'shufflePoints' | 'siftRing'> {
+  return {
+    shufflePoints(address, length) {
+      const list = address >>> 3;
+      let random = SHUFFLE_SEED;
+      for (let i = 1; i < length; i++) {
+        random ^= random << 13;
+        random ^= random >>> 17;
+        random ^= random << 5;
+        swap(f64, i32, list + POINT_WORDS * i, list + POINT_WORDS * ((random >>> 0) % (i + 1)));
+      }
+    },
+
+    siftRing(address, length, x, y, z, inner, outer, result) {
+      const list = address >>> 3;
+      let ringEnd = list;
+      let ringWeight = 0;
+      let innerWeight = 0;
+      for (let point = list, end = list + POINT_WORDS * length; point < end; point += POINT_WORDS) {
+        const chord = squared(f64[point] - x, f64[point + 1] - y, f64[point + 2] - z);
+        if (chord > outer) continue;
+        const weight = i32[2 * (point + WEIGHT_WORD)];
+        if (chord <= inner) innerWeight += weight;
+        else if (weight !== 0) {
+          ringWeight += weight;
+          swap(f64, i32, point, ringEnd);
+          ringEnd += POINT_WORDS;
+        }
+      }
+      f64[result >>> 3] = ringWeight;
+      f64[(result >>> 3) + 1] = innerWeight;
+      return (ringEnd - list) / POINT_WORDS;
+    },
+  };
+}

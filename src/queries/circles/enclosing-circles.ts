@@ -1,0 +1,120 @@
+// The two enclosing circles. Their kernels need convexity; where the sphere lacks it, the neighborhood search steps in.
+import { checkOptions } from '../../checks/options.js';
+import { checkLength } from '../../checks/values.js';
+import { circleSpaceOf, rimTolerance } from '../../geometry/circle-space.js';
+import { checkMetric, chordSquared, type MetricName, type Position } from '../../geometry/metric.js';
+import {
+  readPosition,
+  readPositions,
+  type PositionLike,
+  type PositionList,
+  type Positions,
+} from '../../geometry/positions.js';
+import { surfaceOf } from '../../geometry/surface.js';
+import { withPointList, type PointList } from '../../kernels/circles.js';
+import { PointIndex } from '../../tree/point-index.js';
+import { nearestNeighborhood } from '../neighborhood/nearest-neighborhood.js';
+import { placeCenter } from '../neighborhood/question.js';
+
+export interface CircleOptions {
+  /** The default is `'geo'` for GeoJSON and lon/lat objects, a parsed file's own metric, and else `'planar'`. */
+  metric?: MetricName;
+}
+
+export interface Circle {
+  center: Position;
+  /** Metres under `geo`. */
+  radius: number;
+}
+
+export interface NearestCircle {
+  center: Position;
+  /** From the query to `center`: metres under `geo`. */
+  distance: number;
+}
+
+function readPoints(points: PositionList, options: CircleOptions | undefined): Positions {
+  return readPositions(points, 'points', checkMetric(checkOptions(options, ['metric']).metric));
+}
+
+function withEmbedded<T>({ coordinates, metric }: Positions, work: (list: PointList) => T): T {
+  return withPointList('auto', coordinates.length / 2, (list) => {
+    for (let at = 0; at < coordinates.length; at += 2) {
+      const { x, y, z } = metric.embed(coordinates[at], coordinates[at + 1]);
+      list.push(x, y, z, 1);
+    }
+    return work(list);
+  });
+}
+
+function searchForCircle({ coordinates, metric }: Positions, point: Position, radius: number): NearestCircle | null {
+  const index = PointIndex.from(coordinates, { metric: metric.name });
+  const found = nearestNeighborhood(index, point, { radius, count: index.size });
+  return found && { center: found.center, distance: found.distance };
+}
+
+/**
+ * The smallest circle around the points, or `null` if there are none. Its radius is the distance to the farthest point,
+ * so it holds them all to the last bit. Under `geo`, points that fit no hemisphere throw `RangeError`. Expected O(n).
+ */
+export function smallestEnclosingCircle(points: PositionList, options?: CircleOptions): Circle | null {
+  const positions = readPoints(points, options);
+  const { coordinates, metric } = positions;
+  if (coordinates.length === 0) return null;
+  const first: Position = [coordinates[0], coordinates[1]];
+  const { convexRadius } = circleSpaceOf(metric);
+  const surface = surfaceOf(metric);
+
+  return withEmbedded(positions, (list) => {
+    const circleAt = ([x, y]: Position): Circle => {
+      const center = metric.embed(x, y);
+      let radius = 0;
+      for (let i = 0; i < list.length; i++) radius = Math.max(radius, metric.distance(center, list.vector(i)));
+      return { center: [x + 0, y + 0], radius };
+    };
+    const middle = list.smallestCircle(surface.curvature);
+    if (middle !== undefined) {
+      // Copies of one point give that very position, which a trip through a unit vector would round.
+      const isFirst = chordSquared(middle, metric.embed(first[0], first[1])) === 0;
+      const circle = circleAt(isFirst ? first : metric.position(middle));
+      if (circle.radius < convexRadius) return circle;
+    }
+    const hemisphere = searchForCircle(positions, first, convexRadius);
+    if (hemisphere !== null) return circleAt(hemisphere.center);
+    throw new RangeError(
+      "points must fit in one hemisphere, and these do not; split them, or use metric: 'planar' if they are not degrees.",
+    );
+  });
+}
+
+/**
+ * The circle of `radius` that holds all the points and whose centre is nearest to `point`, or `null` if there is none
+ * or there are no points. Lengths are metres under `geo`. Expected O(n); a radius or an answer beyond a quarter of the
+ * way round the globe costs an index and a `nearestNeighborhood`.
+ */
+export function nearestEnclosingCircle(
+  points: PositionList,
+  point: PositionLike,
+  radius: number,
+  options?: CircleOptions,
+): NearestCircle | null {
+  const positions = readPoints(points, options);
+  const { metric } = positions;
+  const position = readPosition(point, 'point', metric);
+  checkLength(radius, 'radius');
+  if (positions.coordinates.length === 0) return null;
+
+  const space = circleSpaceOf(metric);
+  if (radius < space.convexRadius) {
+    const query = metric.embed(position[0], position[1]);
+    const center = withEmbedded(positions, (list) => {
+      const reachSquared = space.chordSquared(radius + rimTolerance(space, list.vector(0), radius));
+      return list.nearestCircle(query, space.chordSquared(radius), reachSquared, surfaceOf(metric).curvature);
+    });
+    if (center === undefined) return null;
+    if (chordSquared(center, query) === 0) return { center: position, distance: 0 };
+    const found = placeCenter(metric, query, center);
+    if (found.distance < space.convexRadius) return found;
+  }
+  return searchForCircle(positions, position, radius);
+}

@@ -1,0 +1,20 @@
+import { checkOptions } from '../../checks/options.js';
+import type { PositionLike } from '../../geometry/positions.js';
+import { treeOf, type PointIndex } from '../../tree/point-index.js';
+import { explore } from './explore.js';
+import { answer, NEIGHBORHOOD_OPTIONS, type Neighborhood, type NeighborhoodOptions } from './question.js';
+
+export type { Neighborhood, NeighborhoodOptions };
+
+/**
+ * The circle of `radius` that holds at least `count` points and whose centre is nearest to `point`, or `null` if there
+ * is none. Lengths are metres under `geo`. The cost grows with the points nearer than the answer in places that are
+ * almost dense enough, and is about linear in the index's size when there is no answer.
+ */
+export function nearestNeighborhood(
+  index: PointIndex,
+  point: PositionLike,
+  options: NeighborhoodOptions,
+): Neighborhood | null {
+  return answer(index, treeOf(index), point, checkOptions(options, NEIGHBORHOOD_OPTIONS), explore);
+}

@@ -1,0 +1,68 @@
+// The public edge that `nearestNeighborhood` and the paper's methods share: checking a call, and wording its answer.
+import { Deadline } from '../../checks/deadline.js';
+import { checkStats, type QueryOptions } from '../../checks/options.js';
+import { checkCount, checkLength, MAX_MAGNITUDE } from '../../checks/values.js';
+import type { Metric, Position, Vector } from '../../geometry/metric.js';
+import { readPosition, type PositionLike } from '../../geometry/positions.js';
+import type { PointIndex } from '../../tree/point-index.js';
+import { checkFilter, type TreeView } from '../../tree/view.js';
+import { Search } from './search.js';
+
+export interface NeighborhoodOptions extends QueryOptions {
+  /** The circle's radius: metres under `geo`. */
+  radius: number;
+  /** The fewest points that the circle must hold. */
+  count: number;
+  /** Milliseconds after which the search throws `TIMEOUT`. */
+  timeLimit?: number;
+}
+
+/** A circle that holds enough points. */
+export interface Neighborhood {
+  center: Position;
+  /** From the query to `center`: metres under `geo`. */
+  distance: number;
+  /** All the points in the circle, rim included, in ascending order. */
+  ids: number[];
+}
+
+export const NEIGHBORHOOD_OPTIONS = ['radius', 'count', 'filter', 'timeLimit', 'stats'] as const;
+
+/** A way to find the nearest centre, given that the query itself will not do. It leaves the centre in `search`. */
+export type Method = (tree: TreeView, search: Search, options: QueryOptions) => void;
+
+/** A centre as a position, with the distance that `PointIndex.distance` gives to that position. */
+export function placeCenter(metric: Metric, query: Vector, center: Vector): { center: Position; distance: number } {
+  const [x, y] = metric.position(center);
+  // Adding 0 turns −0 into 0.
+  return { center: [x + 0, y + 0], distance: metric.distance(query, metric.embed(x, y)) };
+}
+
+/** Checks a call whose option names are known to be good, and answers it by `method`. */
+export function answer(
+  index: PointIndex,
+  tree: TreeView,
+  point: PositionLike,
+  given: Partial<NeighborhoodOptions>,
+  method: Method,
+): Neighborhood | null {
+  const { metric } = tree;
+  const position = readPosition(point, 'point', metric);
+  const query = metric.embed(position[0], position[1]);
+  const radius = checkLength(given.radius, 'radius');
+  const count = checkCount(given.count, 'count');
+  const search = new Search(metric, { query, radius, count, deadline: new Deadline(given.timeLimit) });
+  const options = { filter: checkFilter(given.filter, tree), stats: checkStats(given.stats) };
+  if (tree.size < Math.max(count, 1)) return null;
+
+  const idsAround = (center: Position, slack: number): number[] =>
+    Array.from(Int32Array.from(index.within(center, Math.min(radius + slack, MAX_MAGNITUDE), options)).sort());
+  const idsHere = idsAround(position, search.tolerance(query));
+  if (idsHere.length >= count) return { center: position, distance: 0, ids: idsHere };
+
+  method(tree, search, options);
+  const { best } = search;
+  if (best === undefined) return null;
+  const found = placeCenter(metric, query, best);
+  return { ...found, ids: idsAround(found.center, search.tolerance(best) + 2 * search.space.rounding(best, radius)) };
+}

@@ -1,0 +1,63 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { nearestNeighborhood, PointIndex } from '../../src/index.js';
+import { farScenes, surfaces } from '../support/circle-oracles.js';
+import { forAll, scenes, SETUPS } from '../support/generators.js';
+import { expectNeighborhood, neighborhoodSuite } from '../support/neighborhood-suite.js';
+
+describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, metric }) => {
+  neighborhoodSuite(nearestNeighborhood, { backend, metric }, 150);
+
+  const check = (index, points, query, options) =>
+    expectNeighborhood(nearestNeighborhood(index, query, options), points, metric, query, options);
+
+  it('equals brute force on a deep tree grown by inserts', () => {
+    const shares = fc.constantFrom(0.02, 1 / 16, 0.2, 0.4);
+    forAll(8, scenes(metric, { minSize: 140, maxSize: 200 }), shares, fc.boolean(), (scene, share, isFiltered) => {
+      const { points, anywhere, span, random } = scene;
+      const index = PointIndex.from([], { backend, metric, nodeSize: 4 });
+      for (const point of points) index.insert(point);
+      const filter = isFiltered ? (id) => id % 4 !== 0 : undefined;
+      check(index, points, anywhere(), { radius: share * span, count: 2 + Math.floor(random() * 200 * share), filter });
+    });
+  });
+
+  it('equals brute force at every scale, from near, far and opposite the points', () => {
+    forAll(150, farScenes(metric), ({ points, query, radius, random }) => {
+      const count = 1 + Math.floor(random() * points.length);
+      check(PointIndex.from(points, { backend, metric }), points, query, { radius, count });
+    });
+  });
+
+  it('finds the one centre of 20,000 points on a circle', () => {
+    const center = [2, -1];
+    const points = Array.from({ length: 20_000 }, (_, i) => surfaces[metric].travel(center, i, 5));
+    const index = PointIndex.from(points, { backend, metric });
+    const found = nearestNeighborhood(index, [30, 30], { radius: 5, count: points.length });
+    expect(index.distance(found.center, center)).toBeLessThan(1e-7);
+    expect(found.ids).toHaveLength(points.length);
+  });
+});
+
+describe('nearestNeighborhood', () => {
+  it('is not misled by a point at the edge of the number range', () => {
+    const points = [[1e150, -1e150], ...Array.from({ length: 300 }, (_, i) => [i / 8, 10])];
+    const found = nearestNeighborhood(PointIndex.from(points), [0, 0], { radius: 1, count: 17 });
+    expect(found.center).toEqual([1, 10]);
+  });
+
+  it('answers a query that is too far away to tell centres apart', () => {
+    const index = PointIndex.from(Array.from({ length: 900 }, (_, i) => [i % 30, Math.floor(i / 30)]));
+    const found = nearestNeighborhood(index, [1e100, 0], { radius: 1, count: 5 });
+    expect(found.distance).toBe(1e100);
+    expect(found.ids).toHaveLength(5);
+  });
+
+  it('holds every point once the radius is half way round the globe', () => {
+    const index = PointIndex.from(new Float64Array([0, 0, 180, 0, 0, 90]), { metric: 'geo' });
+    const expected = { center: [0, 0], distance: 0, ids: [0, 1, 2] };
+    for (const radius of [index.distance([0, 0], [180, 0]), 1e150]) {
+      expect(nearestNeighborhood(index, [0, 0], { radius, count: 3 })).toEqual(expected);
+    }
+  });
+});
