@@ -17,6 +17,10 @@ import {
 } from './tree';
 import { embedTwo } from './unit-vectors';
 
+function withoutNaN(pair: v128): v128 {
+  return f64x2.pmin(f64x2(Infinity, Infinity), pair);
+}
+
 /** With an odd count it fills one slot too many, which the caller then marks as unused. */
 export function fillLeaf(tree: usize, node: u32, from: u32, count: u32): void {
   openTree(tree);
@@ -27,8 +31,8 @@ export function fillLeaf(tree: usize, node: u32, from: u32, count: u32): void {
   const pairs = distances + 16 * from;
   const pairIds = ids + 4 * from;
   for (let slot: u32 = 0; slot < count; slot += 2) {
-    const first = v128.load(pairs + 16 * slot);
-    const second = v128.load(pairs + 16 * slot, 16);
+    const first = withoutNaN(v128.load(pairs + 16 * slot));
+    const second = withoutNaN(v128.load(pairs + 16 * slot, 16));
     const x = f64x2.shuffle(first, second, 0, 2);
     const y = f64x2.shuffle(first, second, 1, 3);
     store<i64>(leaf + 4 * slot, load<i64>(pairIds + 4 * slot), 4 * LINKS_FIELD);

@@ -1,7 +1,8 @@
 // Bundles each entry point into dist/. They share chunks, so every entry sees the same PointIndex class.
-import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { restoreConst } from './restore-const.js';
 
 const entryPoints = {
   index: 'src/index.ts',
@@ -24,7 +25,7 @@ const tinyqueueLicence = {
 };
 
 rmSync('dist/chunks', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(file))),
   outdir: 'dist',
   chunkNames: 'chunks/[hash]',
@@ -38,5 +39,7 @@ await build({
   // tinyqueue is bundled, so that a page can import dist/index.js without an import map.
   external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush'],
   plugins: [tinyqueueLicence],
+  metafile: true,
 });
+for (const file of Object.keys(metafile.outputs)) writeFileSync(file, restoreConst(readFileSync(file, 'utf8')));
 copyFileSync('build/kernels.wasm', 'dist/kernels.wasm');

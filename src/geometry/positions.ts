@@ -85,7 +85,8 @@ export function wrapLongitude(longitude: number): number {
   return longitude > 180 ? longitude - 360 : longitude < -180 ? longitude + 360 : longitude;
 }
 
-function needsNoRepair(x: unknown, y: unknown, metric: Metric): boolean {
+/** Whether two values are coordinates that need neither an error nor wrapping. */
+export function isInRange(x: unknown, y: unknown, metric: Metric): boolean {
   if (typeof x !== 'number' || typeof y !== 'number') return false;
   if (metric === GEO) return Math.abs(x) <= 180 && Math.abs(y) <= 90;
   return Math.abs(x) <= MAX_MAGNITUDE && Math.abs(y) <= MAX_MAGNITUDE;
@@ -114,12 +115,12 @@ export function readPosition(input: unknown, name: string, metric: Metric): Posi
   const found = findCoordinates(input, metric);
   if (found === undefined) throw notAPosition(input, name);
   const { x, y } = found;
-  return needsNoRepair(x, y, metric) ? [x as number, y as number] : checkCoordinates(x, y, name, metric);
+  return isInRange(x, y, metric) ? [x as number, y as number] : checkCoordinates(x, y, name, metric);
 }
 
 /** One checked position, embedded. */
 export function readVector(input: unknown, name: string, metric: Metric): Vector {
-  if (Array.isArray(input) && needsNoRepair(input[0], input[1], metric)) return metric.embed(input[0], input[1]);
+  if (Array.isArray(input) && isInRange(input[0], input[1], metric)) return metric.embed(input[0], input[1]);
   const position = readPosition(input, name, metric);
   return metric.embed(position[0], position[1]);
 }
@@ -196,7 +197,7 @@ function checkAll(coordinates: Float64Array, name: string, metric: Metric): Floa
   for (let at = 0; at < coordinates.length; at += 2) {
     const x = coordinates[at];
     const y = coordinates[at + 1];
-    if (needsNoRepair(x, y, metric)) continue;
+    if (isInRange(x, y, metric)) continue;
     if (checked === coordinates) checked = coordinates.slice();
     checked[at] = checkCoordinates(x, y, `${name}[${at / 2}]`, metric)[0];
   }

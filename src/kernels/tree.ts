@@ -23,7 +23,10 @@ export interface TreeKernels {
   measurePoints(coordinates: number, from: number, to: number): void;
   /** Reorders a range of pairs and their ids so that, on `axis`, none before `nth` exceeds any from `nth` on. */
   splitPoints(coordinates: number, ids: number, axis: number, from: number, to: number, nth: number): void;
-  /** Fills a leaf's slots from the (x, y) pairs in `distances` and from `ids`, starting at point `from` of them. */
+  /**
+   * Fills a leaf's slots from the (x, y) pairs in `distances` and from `ids`, starting at point `from` of them. NaN
+   * becomes ∞, so that the root's box shows any coordinate that is out of range.
+   */
   fillLeaf(tree: number, leaf: number, from: number, count: number): void;
   /** Writes a low and a high for each axis of a node to the heap's `sides`, and returns how many points lie under it. */
   summarize(tree: number, node: number): number;

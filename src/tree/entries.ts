@@ -68,6 +68,7 @@ export function truncate(tree: Tree, node: number, count: number): void {
   const { f64, axes } = tree;
   const { firstColumn, axisStep, toHighs, stride } = tree.shapeOf(node);
   tree.i32[2 * node + COUNT_FIELD] = count;
+  if (count === stride) return;
   for (let axis = 0, start = node + firstColumn; axis < axes; axis++, start += axisStep) {
     for (let at = start + count; at < start + stride; at++) {
       f64[at + toHighs] = -Infinity;

@@ -1,8 +1,8 @@
 // Saves and opens an index; docs/snapshots.md gives the format. A snapshot holds points in packing order and no nodes.
 // So the node layout is free to change, and since every box is computed afresh, no snapshot can yield a broken tree.
 import { HereaboutsError, show } from '../checks/errors.js';
-import { MAX_MAGNITUDE } from '../checks/values.js';
-import { GEO, PLANAR, type Metric } from '../geometry/metric.js';
+import { GEO, PLANAR } from '../geometry/metric.js';
+import { isInRange } from '../geometry/positions.js';
 import { allocating, type BackendChoice } from '../kernels/heap.js';
 import { MAX_NODE_SIZE } from '../kernels/layout.js';
 import { pack, withArranged, type PointColumns } from './bulk-load.js';
@@ -110,14 +110,11 @@ function checkEnvelope(bytes: Uint8Array): Uint32Array {
   return header;
 }
 
-function checkCoordinates(coordinates: Float64Array, metric: Metric): void {
-  const maxX = metric === GEO ? 180 : MAX_MAGNITUDE;
-  const maxY = metric === GEO ? 90 : MAX_MAGNITUDE;
-  for (let at = 0; at < coordinates.length; at += 2) {
-    if (!(Math.abs(coordinates[at]) <= maxX && Math.abs(coordinates[at + 1]) <= maxY)) {
-      refuse(`it holds the position [${coordinates[at]}, ${coordinates[at + 1]}], which is out of range`);
-    }
-  }
+function checkBounds(tree: Tree): void {
+  const box = tree.box(tree.root);
+  if (tree.size === 0 || (isInRange(box[0], box[1], tree.metric) && isInRange(box[2], box[3], tree.metric))) return;
+  tree.block.release?.();
+  refuse(`its positions span ${show(box)}, which is out of range`);
 }
 
 /** A bit for each possible id is fastest, unless the ids are so sparse that sorting them takes less memory. */
@@ -146,7 +143,8 @@ export function openTree(input: unknown, choice: BackendChoice): Tree {
   }
   if (header[NEXT_ID] > ID_LIMIT) refuse(`its next id, ${header[NEXT_ID]}, is out of range`);
   const points = columnsOf(bytes, header[SIZE]);
-  checkCoordinates(points.coordinates, metric);
   checkIds(points.ids, header[NEXT_ID]);
-  return pack(treeShape(metric, nodeSize), choice, points, header[NEXT_ID]);
+  const tree = pack(treeShape(metric, nodeSize), choice, points, header[NEXT_ID]);
+  checkBounds(tree);
+  return tree;
 }

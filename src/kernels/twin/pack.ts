@@ -4,6 +4,10 @@ import { GEO_AXES, GEO_VECTOR_AXIS, LINKS_FIELD, PLANAR_AXES } from '../layout.j
 import type { TreeKernels } from '../tree.js';
 import { distances, ids, sides, type OpenTree } from './tree.js';
 
+function withoutNaN(value: number): number {
+  return value < Infinity ? value : Infinity;
+}
+
 function measureAxis(f64: Float64Array, lows: number, toHighs: number, count: number, out: number): void {
   let low = Infinity;
   let high = -Infinity;
@@ -25,8 +29,8 @@ export function packKernels(tree: OpenTree): Pick<TreeKernels, 'fillLeaf' | 'sum
       const vectors = tree.coordinatesOf(leaf, GEO_VECTOR_AXIS);
       for (let slot = 0; slot < count; slot++) {
         i32[2 * leaf + LINKS_FIELD + slot] = ids[from + slot];
-        const x = (f64[xs + slot] = distances[2 * (from + slot)]);
-        const y = (f64[xs + column + slot] = distances[2 * (from + slot) + 1]);
+        const x = (f64[xs + slot] = withoutNaN(distances[2 * (from + slot)]));
+        const y = (f64[xs + column + slot] = withoutNaN(distances[2 * (from + slot) + 1]));
         if (!tree.isGeo) continue;
         const vector = GEO.embed(x, y);
         f64[vectors + slot] = vector.x;
