@@ -1,5 +1,6 @@
 // Points in order of distance, one at a time (Hjaltason and Samet, "Distance browsing in spatial databases", 1999).
 import TinyQueue from 'tinyqueue';
+import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
 import { addStats, type QueryOptions } from '../checks/options.js';
 import type { Vector } from '../geometry/metric.js';
 import { compareNeighbors, type Neighbor } from './ranking.js';
@@ -31,6 +32,7 @@ function* browseVersion(tree: TreeView, version: number, from: Vector, options: 
     const isLeaf = tree.isLeaf(node);
     const count = tree.count(node);
     const distances = tree.scan(node, from);
+    checkCap(queue.length, MAX_NEIGHBORS, 'they are about equally far, so use nearest');
     addStats(stats, 1, isLeaf ? count : 0);
     for (let slot = 0; slot < count; slot++) {
       const distance = distances[slot];

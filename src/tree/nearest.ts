@@ -1,4 +1,5 @@
 // The k nearest points: one kernel call where that can do, else a best-first loop over node scans.
+import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
 import { addStats, type Stats } from '../checks/options.js';
 import type { Vector } from '../geometry/metric.js';
 import { MAX_KERNEL_K } from '../kernels/layout.js';
@@ -33,6 +34,7 @@ export function findNearest(tree: Tree, from: Vector, k: number, options: Search
 
 export function nearest(tree: Tree, from: Vector, k: number, options: SearchOptions): Neighbor[] {
   const { distances, ids, length } = findNearest(tree, from, k, options);
+  checkCap(length, MAX_NEIGHBORS, 'lower k, or use browse or nearestBatch');
   const neighbors = new Array<Neighbor>(length);
   for (let rank = 0; rank < length; rank++) neighbors[rank] = { id: ids[rank], distance: distances[rank] };
   return neighbors;

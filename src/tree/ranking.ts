@@ -1,4 +1,5 @@
 import TinyQueue from 'tinyqueue';
+import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
 
 /** A point that a query found. */
 export interface Neighbor {
@@ -37,7 +38,7 @@ export class Ranking {
     const { kept } = this;
     if (kept.length === this.k) kept.pop();
     kept.push({ id, distance });
-    if (kept.length < this.k) return;
+    if (kept.length < this.k) return checkCap(kept.length + 1, MAX_NEIGHBORS, 'lower k');
     this.limit = kept.peek()!.distance;
     this.worstId = kept.peek()!.id;
   }
