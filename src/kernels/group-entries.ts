@@ -36,6 +36,11 @@ export class Entries {
     this.words[ENTRY_WORDS * entry + HIGH + axis] = high;
   }
 
+  /** Goes on from a value that other members gave. */
+  setValue(entry: number, value: number): void {
+    this.words[ENTRY_WORDS * entry + VALUE] = value;
+  }
+
   moveTo(entry: number, { x, y, z }: Vector): void {
     this.words[ENTRY_WORDS * entry + X] = x;
     this.words[ENTRY_WORDS * entry + Y] = y;
