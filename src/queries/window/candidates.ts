@@ -26,11 +26,6 @@ export function boundsOf(group: readonly Candidate[]): Box {
   return [minX, minY, maxX, maxY];
 }
 
-/** The fit rule, for the bounds of a group. */
-export function fits([minX, minY, maxX, maxY]: Box, { width, height }: WindowSpace): boolean {
-  return maxX - minX <= width && maxY - minY <= height;
-}
-
 /**
  * A limit on the coordinates that fit one window with `from`: upward for a positive `side`, downward for a negative.
  * It is a little beyond `from + side`, because the fit rule's subtraction rounds.
@@ -42,4 +37,8 @@ export function farEdge(from: number, side: number): number {
 /** A box with every point that fits one window with some place in `box`. */
 export function surroundings([minX, minY, maxX, maxY]: Box, { width, height }: WindowSpace): Box {
   return [farEdge(minX, -width), farEdge(minY, -height), farEdge(maxX, width), farEdge(maxY, height)];
+}
+
+export function contains(box: Box, x: number, y: number): boolean {
+  return x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
 }

@@ -1,17 +1,33 @@
-// The three ways in which the search reads the tree within a box.
+// The ways in which the search reads the tree within a cell's reach. Each goes on from where an earlier one stopped.
 import TinyQueue from 'tinyqueue';
 import { addStats } from '../../checks/options.js';
 import type { Box } from '../../geometry/box.js';
-import { byKey, type Candidate } from './candidates.js';
+import { byKey, contains, type Candidate } from './candidates.js';
 import type { WindowRequest } from './request.js';
 import type { Sharing } from './sharing.js';
-import { sieve, type Batch } from './sieve.js';
+import { sieve, sieveXs, sieveYs } from './sieve.js';
 
-/** A quick look at a box: it has at most `total` points, all within `bounds`. */
+/** Points and whole subtrees of the tree. Each is three numbers in a row: a node, a slot in it, and a shift along x. */
+export type Entries = readonly number[];
+export const ENTRY = 3;
+
+/** The entries that meet a reach. They hold at most `total` points in it, all within `bounds`. */
 export interface Survey {
   total: number;
   readonly bounds: Box;
+  readonly entries: number[];
 }
+
+interface RankedEntry {
+  readonly node: number;
+  readonly slot: number;
+  readonly shift: number;
+  readonly key: number;
+  /** Orders equal keys: points by id, and then the lowest subtrees, so that a heap of equal points is not read in full. */
+  readonly tieBreak: number;
+}
+
+const PAST_ALL_IDS = 2 ** 31;
 
 function include(survey: Survey, total: number, minX: number, minY: number, maxX: number, maxY: number): void {
   const { bounds } = survey;
@@ -23,71 +39,68 @@ function include(survey: Survey, total: number, minX: number, minY: number, maxX
 }
 
 export class ReachReader {
-  private readonly batch: Batch = { length: 0, ids: [], xs: [], ys: [], shifts: [] };
+  /** The root's entries, for each appearance of the points. */
+  readonly everything: number[] = [];
 
   constructor(
     private readonly request: WindowRequest,
     private readonly sharing: Sharing,
-    /** The least x in the tree. */
-    private readonly leftmost: number,
-  ) {}
+  ) {
+    const { root } = request.tree;
+    const size = this.visit(root);
+    for (const shift of request.space.shifts) {
+      for (let slot = 0; slot < size; slot++) this.everything.push(root, slot, shift);
+    }
+  }
 
-  survey(reach: Box): Survey {
-    const survey: Survey = { total: 0, bounds: [Infinity, Infinity, -Infinity, -Infinity] };
-    for (const shift of this.request.space.shifts) {
-      if (this.leftmost + shift <= reach[2]) this.surveyNode(this.request.tree.root, shift, reach, survey);
+  /** Opens the subtrees that stick far out of the reach, or with `toPoints` every one that meets it. */
+  survey(entries: Entries, reach: Box, toPoints: boolean): Survey {
+    const survey: Survey = { total: 0, bounds: [Infinity, Infinity, -Infinity, -Infinity], entries: [] };
+    for (let at = 0; at < entries.length; at += ENTRY) {
+      this.surveySlots(entries[at], entries[at + 1], entries[at + 1] + 1, entries[at + 2], reach, toPoints, survey);
     }
     return survey;
   }
 
-  /** All the points within `bounds` that have enough neighbours there to be in a group, in order of key. */
-  crowded(bounds: Box): Candidate[] {
-    const { tree, space, measure, count } = this.request;
-    const { ids, xs, ys, shifts } = this.batch;
-    this.batch.length = 0;
-    for (const shift of space.shifts) if (this.leftmost + shift <= bounds[2]) this.gather(tree.root, shift, bounds);
-    if (this.batch.length < count) return [];
-    return sieve(this.batch, bounds, space, count)
-      .map((i) => ({ id: ids[i], x: xs[i] + shifts[i], y: ys[i], key: measure.pointKey(xs[i], ys[i], shifts[i]) }))
+  /** The points of a small survey that have enough neighbours in it to be in a group, in order of key. */
+  crowded(survey: Survey): Candidate[] {
+    const { tree, space, count } = this.request;
+    const { entries, bounds } = this.survey(survey.entries, survey.bounds, true);
+    // A filter may run other queries, so it finishes before the sieve's columns are filled.
+    const places: number[] = [];
+    for (let at = 0; at < entries.length; at += ENTRY) if (this.admits(entries[at], entries[at + 1])) places.push(at);
+    for (let i = 0; i < places.length; i++) {
+      const at = places[i];
+      sieveXs[i] = tree.x(entries[at], entries[at + 1]) + entries[at + 2];
+      sieveYs[i] = tree.y(entries[at], entries[at + 1]);
+    }
+    return sieve(places, bounds, space, count)
+      .map((at) => this.candidate(entries[at], entries[at + 1], entries[at + 2]))
       .sort(byKey);
   }
 
-  /** The `limit` points within `reach` that have the least keys, in order. */
-  nearest(reach: Box, limit: number): Candidate[] {
-    const { tree, space, measure } = this.request;
-    const [minX, minY, maxX, maxY] = reach;
-    // Among equal keys points leave first, and then the lowest nodes, so a heap of equal points is not read in full.
-    const points = new TinyQueue<Candidate>([], byKey);
-    const nodes = new TinyQueue(
-      space.shifts.map((shift) => ({ node: tree.root, shift, key: -Infinity })),
-      (a, b) => a.key - b.key || tree.level(a.node) - tree.level(b.node),
-    );
-    const found: Candidate[] = [];
-    while (found.length < limit && points.length + nodes.length > 0) {
-      if (points.length > 0 && points.peek()!.key <= (nodes.peek()?.key ?? Infinity)) {
-        found.push(points.pop()!);
-        continue;
-      }
-      const { node, shift } = nodes.pop()!;
-      const size = this.visit(node);
-      for (let slot = 0; slot < size; slot++) {
-        if (tree.isLeaf(node)) {
-          const id = tree.id(node, slot);
-          const x = tree.x(node, slot);
-          const y = tree.y(node, slot);
-          if (x + shift < minX || x + shift > maxX || y < minY || y > maxY || !this.admits(id)) continue;
-          points.push({ id, x: x + shift, y, key: measure.pointKey(x, y, shift) });
-        } else {
-          const left = Math.max(minX, tree.low(node, slot, 0) + shift);
-          const right = Math.min(maxX, tree.high(node, slot, 0) + shift);
-          const bottom = Math.max(minY, tree.low(node, slot, 1));
-          const top = Math.min(maxY, tree.high(node, slot, 1));
-          if (left > right || bottom > top) continue;
-          nodes.push({ node: tree.child(node, slot), shift, key: measure.boxKey(left, bottom, right, top) });
-        }
+  /** Appends to `points` the `limit` within reach that have the least keys, in order. Returns the entries left over. */
+  takeNearest(entries: Entries, reach: Box, limit: number, points: Candidate[]): Entries {
+    const { tree } = this.request;
+    const queue = new TinyQueue<RankedEntry>([], (a, b) => a.key - b.key || a.tieBreak - b.tieBreak);
+    const offer = (node: number, slot: number, shift: number): void => {
+      const ranked = this.rank(node, slot, shift, reach);
+      if (ranked) queue.push(ranked);
+    };
+    for (let at = 0; at < entries.length; at += ENTRY) offer(entries[at], entries[at + 1], entries[at + 2]);
+    for (let taken = 0; taken < limit && queue.length > 0;) {
+      const { node, slot, shift } = queue.pop()!;
+      if (tree.isLeaf(node)) {
+        points.push(this.candidate(node, slot, shift));
+        taken++;
+      } else {
+        const child = tree.child(node, slot);
+        for (let i = 0, size = this.visit(child); i < size; i++) offer(child, i, shift);
       }
     }
-    return found;
+    const left: number[] = [];
+    for (const { node, slot, shift } of queue.data) left.push(node, slot, shift);
+    return left;
   }
 
   /** Counts a visit, and returns the node's number of entries. */
@@ -99,38 +112,75 @@ export class ReachReader {
     return size;
   }
 
-  private admits(id: number): boolean {
-    const { filter } = this.request;
-    return !this.sharing.isSpent(id) && (filter === undefined || filter(id));
+  private admits(leaf: number, slot: number): boolean {
+    const { tree, filter, deadline } = this.request;
+    const id = tree.id(leaf, slot);
+    if (this.sharing.isSpent(id)) return false;
+    if (filter === undefined) return true;
+    deadline.throwIfPassed();
+    return filter(id);
   }
 
-  /** Opens only the nodes that are large against the reach and stick out of it. */
-  private surveyNode(node: number, shift: number, reach: Box, survey: Survey): void {
+  private candidate(leaf: number, slot: number, shift: number): Candidate {
+    const { tree, measure } = this.request;
+    const x = tree.x(leaf, slot);
+    const y = tree.y(leaf, slot);
+    return { id: tree.id(leaf, slot), x: x + shift, y, key: measure.pointKey(x, y, shift) };
+  }
+
+  /** An entry with its key, unless it can give the reach nothing. */
+  private rank(node: number, slot: number, shift: number, reach: Box): RankedEntry | undefined {
+    const { tree, measure } = this.request;
+    if (tree.isLeaf(node)) {
+      const x = tree.x(node, slot);
+      const y = tree.y(node, slot);
+      if (!contains(reach, x + shift, y) || !this.admits(node, slot)) return undefined;
+      return { node, slot, shift, key: measure.pointKey(x, y, shift), tieBreak: tree.id(node, slot) - PAST_ALL_IDS };
+    }
+    const left = Math.max(reach[0], tree.low(node, slot, 0) + shift);
+    const right = Math.min(reach[2], tree.high(node, slot, 0) + shift);
+    const bottom = Math.max(reach[1], tree.low(node, slot, 1));
+    const top = Math.min(reach[3], tree.high(node, slot, 1));
+    if (left > right || bottom > top) return undefined;
+    return { node, slot, shift, key: measure.boxKey(left, bottom, right, top), tieBreak: tree.level(node) };
+  }
+
+  private surveySlots(
+    node: number,
+    from: number,
+    to: number,
+    shift: number,
+    reach: Box,
+    toPoints: boolean,
+    survey: Survey,
+  ): void {
     const { tree } = this.request;
+    if (tree.isLeaf(node)) {
+      for (let slot = from; slot < to; slot++) {
+        const x = tree.x(node, slot) + shift;
+        const y = tree.y(node, slot);
+        if (!contains(reach, x, y)) continue;
+        include(survey, 1, x, y, x, y);
+        survey.entries.push(node, slot, shift);
+      }
+      return;
+    }
     const minX = reach[0],
       minY = reach[1],
       maxX = reach[2],
       maxY = reach[3];
-    const size = this.visit(node);
-    if (tree.isLeaf(node)) {
-      for (let slot = 0; slot < size; slot++) {
-        const x = tree.x(node, slot) + shift;
-        const y = tree.y(node, slot);
-        if (x >= minX && x <= maxX && y >= minY && y <= maxY) include(survey, 1, x, y, x, y);
-      }
-      return;
-    }
-    for (let slot = 0; slot < size; slot++) {
+    for (let slot = from; slot < to; slot++) {
       const left = tree.low(node, slot, 0) + shift;
       const right = tree.high(node, slot, 0) + shift;
       if (left > maxX || right < minX) continue;
       const bottom = tree.low(node, slot, 1);
       const top = tree.high(node, slot, 1);
       if (bottom > maxY || top < minY) continue;
-      const crossesX = left < minX || right > maxX;
-      const crossesY = bottom < minY || top > maxY;
-      if ((crossesX && 2 * (right - left) > maxX - minX) || (crossesY && 2 * (top - bottom) > maxY - minY)) {
-        this.surveyNode(tree.child(node, slot), shift, reach, survey);
+      const sticksOutX = (left < minX || right > maxX) && 2 * (right - left) > maxX - minX;
+      const sticksOutY = (bottom < minY || top > maxY) && 2 * (top - bottom) > maxY - minY;
+      if (toPoints || sticksOutX || sticksOutY) {
+        const child = tree.child(node, slot);
+        this.surveySlots(child, 0, this.visit(child), shift, reach, toPoints, survey);
       } else {
         const total = tree.total(node, slot);
         include(
@@ -141,37 +191,8 @@ export class ReachReader {
           Math.min(right, maxX),
           Math.min(top, maxY),
         );
+        survey.entries.push(node, slot, shift);
       }
-    }
-  }
-
-  private gather(node: number, shift: number, bounds: Box): void {
-    const { tree } = this.request;
-    const minX = bounds[0],
-      minY = bounds[1],
-      maxX = bounds[2],
-      maxY = bounds[3];
-    const size = this.visit(node);
-    if (!tree.isLeaf(node)) {
-      for (let slot = 0; slot < size; slot++) {
-        if (tree.low(node, slot, 0) + shift > maxX || tree.high(node, slot, 0) + shift < minX) continue;
-        if (tree.low(node, slot, 1) > maxY || tree.high(node, slot, 1) < minY) continue;
-        this.gather(tree.child(node, slot), shift, bounds);
-      }
-      return;
-    }
-    const { batch } = this;
-    for (let slot = 0; slot < size; slot++) {
-      const x = tree.x(node, slot);
-      const y = tree.y(node, slot);
-      if (x + shift < minX || x + shift > maxX || y < minY || y > maxY) continue;
-      const id = tree.id(node, slot);
-      if (!this.admits(id)) continue;
-      const at = batch.length++;
-      batch.ids[at] = id;
-      batch.xs[at] = x;
-      batch.ys[at] = y;
-      batch.shifts[at] = shift;
     }
   }
 }

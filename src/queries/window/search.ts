@@ -3,11 +3,12 @@
 import TinyQueue from 'tinyqueue';
 import { HereaboutsError } from '../../checks/errors.js';
 import type { Box } from '../../geometry/box.js';
-import { boundsOf, surroundings, type Candidate } from './candidates.js';
+import { boundsOf, contains, surroundings, type Candidate } from './candidates.js';
 import { combineKeys } from './measures.js';
-import { ReachReader } from './reach.js';
+import { ENTRY, ReachReader, type Entries } from './reach.js';
 import type { WindowRequest } from './request.js';
 import { Sharing } from './sharing.js';
+import { SIEVE_CAPACITY } from './sieve.js';
 import { splitAcross, splitBeside } from './split.js';
 
 interface Cell {
@@ -16,26 +17,27 @@ interface Cell {
   bound: number;
   /** When it was queued. Among equal bounds the latest goes first, which finishes one branch before starting another. */
   turn: number;
-  /** The points within reach that have the least keys, in order, once they have been read. */
-  points: Candidate[] | undefined;
-  /** Whether no other point within reach can be in a group. */
-  isComplete: boolean;
-  /** The points before this place are spent. */
-  start: number;
+  /** The points within reach that have the least keys, in order. A cell has none until it is small. */
+  readonly points: Candidate[] | undefined;
+  /** Where in the tree its other points are. */
+  unread: Entries;
   /** The best choice among the points, when it was last worked out. */
   choice: Candidate[] | undefined;
 }
 
-/** A cell is read whole once it has this many points for each one in a group, within the two limits. */
+/** A cell is read whole once it is down to this many points for each one in a group, or to the least batch. */
 const BATCH_PER_MEMBER = 8;
-const MIN_BATCH = 256;
-const MAX_BATCH = 8192;
-/** Past this many entries in the waiting cells' lists, a new cell drops its list and reads the tree again in its turn. */
-const MAX_LISTED = 4_000_000;
+const LEAST_BATCH = 256;
+/** Past this many items in the waiting cells' lists, a cell gives up its own and reads the tree again in its turn. */
+const MAX_LISTED = 8_000_000;
 const MAX_CELLS = 1_000_000;
 
-function newCell(reach: Box, bound: number, points?: Candidate[], isComplete: boolean = false): Cell {
-  return { reach, bound, turn: 0, points, isComplete, start: 0, choice: undefined };
+function newCell(reach: Box, bound: number, unread: Entries, points?: Candidate[]): Cell {
+  return { reach, bound, turn: 0, points, unread, choice: undefined };
+}
+
+function listedBy({ points, unread, choice }: Cell): number {
+  return (points?.length ?? 0) + unread.length + (choice?.length ?? 0);
 }
 
 function intersection(a: Box, b: Box): Box {
@@ -46,26 +48,23 @@ export class CellSearch {
   private readonly queue = new TinyQueue<Cell>([], (a, b) => a.bound - b.bound || b.turn - a.turn);
   private readonly sharing: Sharing;
   private readonly reader: ReachReader;
-  private readonly batchSize: number;
   private turns = 0;
   private listed = 0;
 
   constructor(private readonly request: WindowRequest) {
     const { tree, space, count, maxShared, deadline } = request;
-    const bounds = tree.box(tree.root);
     this.sharing = new Sharing(count, maxShared, deadline);
-    this.reader = new ReachReader(request, this.sharing, bounds[0]);
-    this.batchSize = Math.min(Math.max(BATCH_PER_MEMBER * count, MIN_BATCH), MAX_BATCH);
-    if (tree.size >= count) this.enqueue(newCell(surroundings(bounds, space), 0));
+    this.reader = new ReachReader(request, this.sharing);
+    if (tree.size >= count) this.enqueue(newCell(surroundings(tree.box(tree.root), space), 0, this.reader.everything));
   }
 
   /** The best group that is still allowed. Earlier bounds hold on, since each result only takes choices away. */
   next(): Candidate[] | undefined {
     for (let cell = this.queue.pop(); cell; cell = this.queue.pop()) {
       this.request.deadline.throwIfPassed();
-      this.listed -= cell.points?.length ?? 0;
+      this.listed -= listedBy(cell);
       if (!cell.points) this.open(cell);
-      else if (this.solve(cell)) {
+      else if (this.solve(cell, cell.points)) {
         this.sharing.add(cell.choice!);
         this.enqueue(cell);
         return cell.choice;
@@ -78,76 +77,74 @@ export class CellSearch {
     if (this.queue.length >= MAX_CELLS) {
       throw new HereaboutsError('TOO_LARGE', `The search needs over ${MAX_CELLS} cells; ask for a smaller count or k.`);
     }
-    this.listed += cell.points?.length ?? 0;
+    // A cell that is about to leave again keeps its lists, or it could never finish.
+    if (this.listed > MAX_LISTED && cell.bound > this.queue.peek()!.bound) {
+      cell = newCell(cell.reach, cell.bound, this.reader.everything, cell.points && []);
+    }
+    this.listed += listedBy(cell);
     cell.turn = this.turns++;
     this.queue.push(cell);
   }
 
-  /** Drops a cell whose points have not been read, halves it, or reads them. */
+  /** Takes a cell that has no points yet. Drops it if it is too empty, halves it if it is large, or else makes it small. */
   private open(cell: Cell): void {
     const { space, measure, count } = this.request;
-    const { total, bounds } = this.reader.survey(cell.reach);
+    const survey = this.reader.survey(cell.unread, cell.reach, false);
+    const { total, bounds, entries } = survey;
     if (total < count) return;
     const reach = intersection(cell.reach, surroundings(bounds, space));
-    const halves = total > this.batchSize && splitAcross(reach, bounds, space, 2);
-    if (halves) {
-      for (const half of halves) {
-        const nearestKey = measure.boxKey(...intersection(half, bounds));
-        this.enqueue(newCell(half, Math.max(cell.bound, nearestKey)));
-      }
-    } else if (total > this.batchSize) this.enqueueListed(newCell(reach, cell.bound, []));
-    else this.enqueueListed(newCell(reach, cell.bound, this.reader.crowded(bounds), true));
+    if (total <= Math.min(Math.max(BATCH_PER_MEMBER * count, LEAST_BATCH), SIEVE_CAPACITY)) {
+      return this.enqueueSmall(reach, cell.bound, [], this.reader.crowded(survey));
+    }
+    const halves = splitAcross(reach, bounds, space, 2);
+    if (!halves) return this.enqueueSmall(reach, cell.bound, entries, []);
+    for (const half of halves) {
+      this.enqueue(newCell(half, Math.max(cell.bound, measure.boxKey(...intersection(half, bounds))), entries));
+    }
   }
 
-  /** Queues a cell under the bound that its first points give. */
-  private enqueueListed(cell: Cell): void {
+  private enqueueSmall(reach: Box, bound: number, unread: Entries, points: Candidate[]): void {
     const { space, measure, count } = this.request;
-    const points = cell.points!;
-    if (points.length >= count) cell.bound = Math.max(cell.bound, combineKeys(measure.aggregate, points, count));
-    else if (cell.isComplete) return;
-    cell.bound = Math.max(cell.bound, space.distanceToBox(...cell.reach));
-    this.enqueue(this.listed > MAX_LISTED ? newCell(cell.reach, cell.bound, []) : cell);
+    if (points.length >= count) bound = Math.max(bound, combineKeys(measure.aggregate, points, count));
+    else if (unread.length === 0) return;
+    this.enqueue(newCell(reach, Math.max(bound, space.distanceToBox(...reach)), unread, points));
   }
 
   /** Returns true if the cell's choice is the next result. Otherwise drops the cell, cuts it, or queues it again. */
-  private solve(cell: Cell): boolean {
+  private solve(cell: Cell, points: Candidate[]): boolean {
     const { space, measure } = this.request;
-    if (!cell.choice || !this.sharing.allows(cell.choice)) cell.choice = this.choose(cell);
-    if (!cell.choice) return false;
-    cell.bound = Math.max(cell.bound, combineKeys(measure.aggregate, cell.choice));
+    if (!cell.choice || !this.sharing.allows(cell.choice)) cell.choice = this.choose(cell, points);
+    const { choice, reach } = cell;
+    if (!choice) return false;
+    cell.bound = Math.max(cell.bound, combineKeys(measure.aggregate, choice));
 
-    const bounds = boundsOf(cell.choice);
-    let halves = splitAcross(cell.reach, bounds, space, 1);
-    if (!halves && measure.distance(cell.choice) > cell.bound) halves = splitBeside(cell.reach, bounds, space);
-    if (halves) for (const half of halves) this.enqueueListed(this.partOf(cell, half));
-    else if (cell.bound > (this.queue.peek()?.bound ?? Infinity)) this.enqueue(cell);
-    else return true;
+    let halves = splitAcross(reach, boundsOf(choice), space, 1);
+    if (!halves && measure.distance(choice) > cell.bound) halves = splitBeside(reach, choice, space);
+    if (!halves && cell.bound <= (this.queue.peek()?.bound ?? Infinity)) return true;
+    if (!halves) this.enqueue(cell);
+    for (const half of halves ?? []) {
+      this.enqueueSmall(
+        half,
+        cell.bound,
+        cell.unread,
+        points.filter(({ x, y }) => contains(half, x, y)),
+      );
+    }
     return false;
   }
 
   /** The best allowed points within reach, whether or not they fit a window. Reads more of them if it must. */
-  private choose(cell: Cell): Candidate[] | undefined {
+  private choose(cell: Cell, points: Candidate[]): Candidate[] | undefined {
     const { measure, count } = this.request;
+    let spent = 0;
+    while (spent < points.length && this.sharing.isSpent(points[spent].id)) spent++;
+    if (spent > 0) points.splice(0, spent);
     for (;;) {
-      const points = cell.points!;
-      while (cell.start < points.length && this.sharing.isSpent(points[cell.start].id)) cell.start++;
-      const shortlist = this.sharing.shortlist(points, cell.start);
-      if (shortlist.enough || cell.isComplete) return this.sharing.choose(shortlist.points, measure.aggregate);
-      const limit = 2 * Math.max(points.length, count + 4);
-      cell.points = this.reader.nearest(cell.reach, limit);
-      cell.isComplete = cell.points.length < limit;
-      cell.start = 0;
+      const shortlist = this.sharing.shortlist(points);
+      if (shortlist.enough || cell.unread.length === 0) return this.sharing.choose(shortlist.points, measure.aggregate);
+      // A reading ranks every unread entry anew, so it takes enough points to pay for that.
+      const limit = count + 8 + cell.unread.length / ENTRY / 2;
+      cell.unread = this.reader.takeNearest(cell.unread, cell.reach, limit, points);
     }
-  }
-
-  private partOf(cell: Cell, reach: Box): Cell {
-    const [minX, minY, maxX, maxY] = reach;
-    const points = cell.points!;
-    const kept: Candidate[] = [];
-    for (let i = cell.start; i < points.length; i++) {
-      const { x, y } = points[i];
-      if (x >= minX && x <= maxX && y >= minY && y <= maxY) kept.push(points[i]);
-    }
-    return newCell(reach, cell.bound, kept, cell.isComplete);
   }
 }

@@ -1,8 +1,8 @@
 // A cell is a box, its reach, and stands for all the windows that lie within it. These functions cut a cell in two
 // that together keep every window.
 import type { Box } from '../../geometry/box.js';
-import { windowsAround, type WindowSpace } from '../../geometry/window-space.js';
-import { farEdge } from './candidates.js';
+import type { WindowSpace } from '../../geometry/window-space.js';
+import { boundsOf, farEdge, surroundings, type Candidate } from './candidates.js';
 
 const float = new Float64Array(1);
 const bits = new BigInt64Array(float.buffer);
@@ -47,26 +47,40 @@ export function splitAcross(reach: Box, bounds: Box, space: WindowSpace, windows
 }
 
 /**
- * For a group that fits but whose windows are not the cell's nearest: cuts off the windows that miss one of its
- * outermost points, on the side that leaves the rest farthest away. Returns nothing if every window holds the group.
+ * For a group that fits, but not in the cell's nearest window: cuts between windows that hold one of its points and
+ * windows that miss it. Returns nothing if the cell has no window beyond the group's own.
  */
-export function splitBeside(reach: Box, group: Box, space: WindowSpace): [Box, Box] | undefined {
-  const around = windowsAround(group, space);
-  let best: [Box, Box] | undefined;
+export function splitBeside(reach: Box, group: readonly Candidate[], space: WindowSpace): [Box, Box] | undefined {
+  const bounds = boundsOf(group);
+  const edge = costliestEdge(reach, bounds, space);
+  if (edge === undefined) return undefined;
+  const axis = edge % 2;
+  const outward = edge < 2 ? 1 : -1;
+  const side = outward * (axis === 0 ? space.width : space.height);
+
+  // Take a point halfway out among those that windows at this edge miss. Peeling them one by one is quadratic.
+  let pivot = bounds[(edge + 2) % 4];
+  const halfway = (reach[edge] + side + pivot) / 2;
+  for (const point of group) {
+    const at = axis === 0 ? point.x : point.y;
+    const isBetween = outward * (at - halfway) >= 0 && outward * (pivot - at) > 0;
+    if (isBetween && outward * (farEdge(at, -side) - reach[edge]) > 0) pivot = at;
+  }
+  const limit = farEdge(pivot, -side);
+  return edge < 2 ? cut(reach, axis, below(pivot), limit) : cut(reach, axis, limit, above(pivot));
+}
+
+/** Of the edges of `reach` that lie beyond the group's windows, the one that adds most distance when moved up to them. */
+function costliestEdge(reach: Box, [minX, minY, maxX, maxY]: Box, space: WindowSpace): number | undefined {
+  const limits = surroundings([maxX, maxY, minX, minY], space);
+  let costliest: number | undefined;
   let farthest = -1;
   for (let edge = 0; edge < 4; edge++) {
-    const axis = edge % 2;
-    const side = axis === 0 ? space.width : space.height;
-    const isLow = edge < 2;
-    const outermost = group[isLow ? axis + 2 : axis];
-    const limit = farEdge(outermost, isLow ? -side : side);
-    if (isLow ? limit <= reach[edge] : limit >= reach[edge]) continue;
-    const rest: Box = [...reach];
-    rest[edge] = around[edge];
-    const distance = space.distanceToBox(...rest);
-    if (distance <= farthest) continue;
-    farthest = distance;
-    best = isLow ? cut(reach, axis, below(outermost), limit) : cut(reach, axis, limit, above(outermost));
+    if (edge < 2 ? limits[edge] <= reach[edge] : limits[edge] >= reach[edge]) continue;
+    const moved: Box = [...reach];
+    moved[edge] = limits[edge];
+    const distance = space.distanceToBox(...moved);
+    if (distance > farthest) [costliest, farthest] = [edge, distance];
   }
-  return best;
+  return costliest;
 }
