@@ -12,7 +12,7 @@ export interface WindowSpace {
   readonly height: number;
   /** What to add to x for each appearance of a point. */
   readonly shifts: readonly number[];
-  /** From the query to a point's own position. */
+  /** From the query to a place. */
   distanceTo(x: number, y: number): number;
   /** From the query to the nearest place in a box. */
   distanceToBox(minX: number, minY: number, maxX: number, maxY: number): number;

@@ -7,7 +7,7 @@ export interface Candidate {
   readonly x: number;
   readonly y: number;
   /** What the measure ranks points by. */
-  readonly key: number;
+  key: number;
 }
 
 /** The order of every list of candidates. */

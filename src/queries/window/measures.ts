@@ -12,8 +12,7 @@ export type Aggregate = 'min' | 'max' | 'mean';
 /** A measure, as a key for each point whose aggregate over a group is at most the group's distance. */
 export interface Measure {
   readonly aggregate: Aggregate;
-  /** The key of the point stored at (x, y), where it appears `shift` further along x. */
-  pointKey(x: number, y: number, shift: number): number;
+  pointKey(x: number, y: number): number;
   /** At most the key of any point in the box. */
   boxKey(minX: number, minY: number, maxX: number, maxY: number): number;
   distance(group: readonly Candidate[]): number;
@@ -57,8 +56,8 @@ class NearestWindow implements Measure {
 
   constructor(private readonly space: WindowSpace) {}
 
-  pointKey(x: number, y: number, shift: number): number {
-    return this.boxKey(x + shift, y, x + shift, y);
+  pointKey(x: number, y: number): number {
+    return this.boxKey(x, y, x, y);
   }
 
   boxKey(minX: number, minY: number, maxX: number, maxY: number): number {

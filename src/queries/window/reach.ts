@@ -5,7 +5,7 @@ import type { Box } from '../../geometry/box.js';
 import { byKey, contains, type Candidate } from './candidates.js';
 import type { WindowRequest } from './request.js';
 import type { Sharing } from './sharing.js';
-import { sieve, sieveXs, sieveYs } from './sieve.js';
+import { CoarseSieve, fineSieve } from './sieve.js';
 
 /** Points and whole subtrees of the tree. Each is three numbers in a row: a node, a slot in it, and a shift along x. */
 export type Entries = readonly number[];
@@ -53,30 +53,26 @@ export class ReachReader {
     }
   }
 
-  /** Opens the subtrees that stick far out of the reach, or with `toPoints` every one that meets it. */
-  survey(entries: Entries, reach: Box, toPoints: boolean): Survey {
+  /** Opens only the subtrees that are large against the reach and stick out of it. */
+  survey(entries: Entries, reach: Box): Survey {
     const survey: Survey = { total: 0, bounds: [Infinity, Infinity, -Infinity, -Infinity], entries: [] };
     for (let at = 0; at < entries.length; at += ENTRY) {
-      this.surveySlots(entries[at], entries[at + 1], entries[at + 1] + 1, entries[at + 2], reach, toPoints, survey);
+      this.surveySlots(entries[at], entries[at + 1], entries[at + 1] + 1, entries[at + 2], reach, survey);
     }
     return survey;
   }
 
-  /** The points of a small survey that have enough neighbours in it to be in a group, in order of key. */
-  crowded(survey: Survey): Candidate[] {
-    const { tree, space, count } = this.request;
-    const { entries, bounds } = this.survey(survey.entries, survey.bounds, true);
-    // A filter may run other queries, so it finishes before the sieve's columns are filled.
-    const places: number[] = [];
-    for (let at = 0; at < entries.length; at += ENTRY) if (this.admits(entries[at], entries[at + 1])) places.push(at);
-    for (let i = 0; i < places.length; i++) {
-      const at = places[i];
-      sieveXs[i] = tree.x(entries[at], entries[at + 1]) + entries[at + 2];
-      sieveYs[i] = tree.y(entries[at], entries[at + 1]);
+  /** The points of a survey of at most `MAX_BATCH` that have enough neighbours to be in a group, in order of key. */
+  crowded({ entries, bounds }: Survey): Candidate[] {
+    const { space, measure, count } = this.request;
+    const sieve = new CoarseSieve(bounds, space);
+    for (let at = 0; at < entries.length; at += ENTRY) {
+      this.pourSlots(entries[at], entries[at + 1], entries[at + 1] + 1, entries[at + 2], bounds, sieve);
     }
-    return sieve(places, bounds, space, count)
-      .map((at) => this.candidate(entries[at], entries[at + 1], entries[at + 2]))
-      .sort(byKey);
+    const admitted = sieve.crowded(count).filter(({ id }) => this.admits(id));
+    const points = fineSieve(admitted, space, count);
+    for (const point of points) point.key = measure.pointKey(point.x, point.y);
+    return points.sort(byKey);
   }
 
   /** Appends to `points` the `limit` within reach that have the least keys, in order. Returns the entries left over. */
@@ -88,11 +84,10 @@ export class ReachReader {
       if (ranked) queue.push(ranked);
     };
     for (let at = 0; at < entries.length; at += ENTRY) offer(entries[at], entries[at + 1], entries[at + 2]);
-    for (let taken = 0; taken < limit && queue.length > 0;) {
-      const { node, slot, shift } = queue.pop()!;
+    for (const enough = points.length + limit; points.length < enough && queue.length > 0;) {
+      const { node, slot, shift, key } = queue.pop()!;
       if (tree.isLeaf(node)) {
-        points.push(this.candidate(node, slot, shift));
-        taken++;
+        points.push({ id: tree.id(node, slot), x: tree.x(node, slot) + shift, y: tree.y(node, slot), key });
       } else {
         const child = tree.child(node, slot);
         for (let i = 0, size = this.visit(child); i < size; i++) offer(child, i, shift);
@@ -112,30 +107,23 @@ export class ReachReader {
     return size;
   }
 
-  private admits(leaf: number, slot: number): boolean {
-    const { tree, filter, deadline } = this.request;
-    const id = tree.id(leaf, slot);
+  private admits(id: number): boolean {
+    const { filter, deadline } = this.request;
     if (this.sharing.isSpent(id)) return false;
     if (filter === undefined) return true;
     deadline.throwIfPassed();
     return filter(id);
   }
 
-  private candidate(leaf: number, slot: number, shift: number): Candidate {
-    const { tree, measure } = this.request;
-    const x = tree.x(leaf, slot);
-    const y = tree.y(leaf, slot);
-    return { id: tree.id(leaf, slot), x: x + shift, y, key: measure.pointKey(x, y, shift) };
-  }
-
   /** An entry with its key, unless it can give the reach nothing. */
   private rank(node: number, slot: number, shift: number, reach: Box): RankedEntry | undefined {
     const { tree, measure } = this.request;
     if (tree.isLeaf(node)) {
-      const x = tree.x(node, slot);
+      const id = tree.id(node, slot);
+      const x = tree.x(node, slot) + shift;
       const y = tree.y(node, slot);
-      if (!contains(reach, x + shift, y) || !this.admits(node, slot)) return undefined;
-      return { node, slot, shift, key: measure.pointKey(x, y, shift), tieBreak: tree.id(node, slot) - PAST_ALL_IDS };
+      if (!contains(reach, x, y) || !this.admits(id)) return undefined;
+      return { node, slot, shift, key: measure.pointKey(x, y), tieBreak: id - PAST_ALL_IDS };
     }
     const left = Math.max(reach[0], tree.low(node, slot, 0) + shift);
     const right = Math.min(reach[2], tree.high(node, slot, 0) + shift);
@@ -145,15 +133,7 @@ export class ReachReader {
     return { node, slot, shift, key: measure.boxKey(left, bottom, right, top), tieBreak: tree.level(node) };
   }
 
-  private surveySlots(
-    node: number,
-    from: number,
-    to: number,
-    shift: number,
-    reach: Box,
-    toPoints: boolean,
-    survey: Survey,
-  ): void {
+  private surveySlots(node: number, from: number, to: number, shift: number, reach: Box, survey: Survey): void {
     const { tree } = this.request;
     if (tree.isLeaf(node)) {
       for (let slot = from; slot < to; slot++) {
@@ -178,9 +158,9 @@ export class ReachReader {
       if (bottom > maxY || top < minY) continue;
       const sticksOutX = (left < minX || right > maxX) && 2 * (right - left) > maxX - minX;
       const sticksOutY = (bottom < minY || top > maxY) && 2 * (top - bottom) > maxY - minY;
-      if (toPoints || sticksOutX || sticksOutY) {
+      if (sticksOutX || sticksOutY) {
         const child = tree.child(node, slot);
-        this.surveySlots(child, 0, this.visit(child), shift, reach, toPoints, survey);
+        this.surveySlots(child, 0, this.visit(child), shift, reach, survey);
       } else {
         const total = tree.total(node, slot);
         include(
@@ -193,6 +173,24 @@ export class ReachReader {
         );
         survey.entries.push(node, slot, shift);
       }
+    }
+  }
+
+  private pourSlots(node: number, from: number, to: number, shift: number, bounds: Box, sieve: CoarseSieve): void {
+    const { tree } = this.request;
+    if (tree.isLeaf(node)) {
+      for (let slot = from; slot < to; slot++) {
+        const x = tree.x(node, slot) + shift;
+        const y = tree.y(node, slot);
+        if (contains(bounds, x, y)) sieve.add(tree.id(node, slot), x, y);
+      }
+      return;
+    }
+    for (let slot = from; slot < to; slot++) {
+      if (tree.low(node, slot, 0) + shift > bounds[2] || tree.high(node, slot, 0) + shift < bounds[0]) continue;
+      if (tree.low(node, slot, 1) > bounds[3] || tree.high(node, slot, 1) < bounds[1]) continue;
+      const child = tree.child(node, slot);
+      this.pourSlots(child, 0, this.visit(child), shift, bounds, sieve);
     }
   }
 }

@@ -8,7 +8,7 @@ import { combineKeys } from './measures.js';
 import { ENTRY, ReachReader, type Entries } from './reach.js';
 import type { WindowRequest } from './request.js';
 import { Sharing } from './sharing.js';
-import { SIEVE_CAPACITY } from './sieve.js';
+import { MAX_BATCH } from './sieve.js';
 import { splitAcross, splitBeside } from './split.js';
 
 interface Cell {
@@ -31,9 +31,19 @@ const LEAST_BATCH = 256;
 /** Past this many items in the waiting cells' lists, a cell gives up its own and reads the tree again in its turn. */
 const MAX_LISTED = 8_000_000;
 const MAX_CELLS = 1_000_000;
+/**
+ * Each result leaves the cells around it cut finer, and every one of them must choose again after the next. So a long
+ * search starts over once it has cost this many times its first result, and these turns more.
+ */
+const RESTART_FACTOR = 16;
+const RESTART_TURNS = 1000;
 
 function newCell(reach: Box, bound: number, unread: Entries, points?: Candidate[]): Cell {
   return { reach, bound, turn: 0, points, unread, choice: undefined };
+}
+
+function byBound(a: Cell, b: Cell): number {
+  return a.bound - b.bound || b.turn - a.turn;
 }
 
 function listedBy({ points, unread, choice }: Cell): number {
@@ -45,32 +55,43 @@ function intersection(a: Box, b: Box): Box {
 }
 
 export class CellSearch {
-  private readonly queue = new TinyQueue<Cell>([], (a, b) => a.bound - b.bound || b.turn - a.turn);
+  private queue = new TinyQueue<Cell>([], byBound);
   private readonly sharing: Sharing;
   private readonly reader: ReachReader;
   private turns = 0;
+  /** How many turns the first result took since the search last started. */
+  private turnsToFirst = 0;
   private listed = 0;
 
   constructor(private readonly request: WindowRequest) {
-    const { tree, space, count, maxShared, deadline } = request;
+    const { tree, count, maxShared, deadline } = request;
     this.sharing = new Sharing(count, maxShared, deadline);
     this.reader = new ReachReader(request, this.sharing);
-    if (tree.size >= count) this.enqueue(newCell(surroundings(tree.box(tree.root), space), 0, this.reader.everything));
+    if (tree.size >= count) this.start();
   }
 
   /** The best group that is still allowed. Earlier bounds hold on, since each result only takes choices away. */
   next(): Candidate[] | undefined {
+    if (this.turns > RESTART_FACTOR * this.turnsToFirst + RESTART_TURNS) this.start();
     for (let cell = this.queue.pop(); cell; cell = this.queue.pop()) {
       this.request.deadline.throwIfPassed();
       this.listed -= listedBy(cell);
       if (!cell.points) this.open(cell);
       else if (this.solve(cell, cell.points)) {
+        this.turnsToFirst ||= this.turns;
         this.sharing.add(cell.choice!);
         this.enqueue(cell);
         return cell.choice;
       }
     }
     return undefined;
+  }
+
+  private start(): void {
+    const { tree, space } = this.request;
+    this.queue = new TinyQueue<Cell>([], byBound);
+    this.turns = this.turnsToFirst = this.listed = 0;
+    this.enqueue(newCell(surroundings(tree.box(tree.root), space), 0, this.reader.everything));
   }
 
   private enqueue(cell: Cell): void {
@@ -89,11 +110,11 @@ export class CellSearch {
   /** Takes a cell that has no points yet. Drops it if it is too empty, halves it if it is large, or else makes it small. */
   private open(cell: Cell): void {
     const { space, measure, count } = this.request;
-    const survey = this.reader.survey(cell.unread, cell.reach, false);
+    const survey = this.reader.survey(cell.unread, cell.reach);
     const { total, bounds, entries } = survey;
     if (total < count) return;
     const reach = intersection(cell.reach, surroundings(bounds, space));
-    if (total <= Math.min(Math.max(BATCH_PER_MEMBER * count, LEAST_BATCH), SIEVE_CAPACITY)) {
+    if (total <= Math.min(Math.max(BATCH_PER_MEMBER * count, LEAST_BATCH), MAX_BATCH)) {
       return this.enqueueSmall(reach, cell.bound, [], this.reader.crowded(survey));
     }
     const halves = splitAcross(reach, bounds, space, 2);
