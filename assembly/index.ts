@@ -7,5 +7,5 @@ export { measurePoints, splitPoints } from './partition';
 export { scanNode } from './scan';
 export { nodesVisited, pointsExamined, useScratch } from './tree';
 export { nearestCircle } from './nearest-circle';
-export { shufflePoints, siftRing } from './point-list';
+export { shufflePoints, siftRing, weighNear } from './point-list';
 export { smallestCircle } from './smallest-circle';

@@ -49,22 +49,54 @@ export function shufflePoints(list: usize, length: u32): void {
   }
 }
 
-/** It always swaps and never branches, since no predictor can guess which points are in the ring. */
-export function siftRing(list: usize, length: u32, x: f64, y: f64, z: f64, inner: f64, outer: f64, result: usize): u32 {
+function weightOf(point: usize): u32 {
+  return load<u32>(point, 8 * WEIGHT_WORD);
+}
+
+/** The squared chord from a point to the square around (`xy`, `z`). With negated extents, to its farthest corner. */
+function gapSquared(point: usize, xy: v128, z: f64, extents: v128): f64 {
+  const gaps = f64x2.pmax(f64x2.sub(f64x2.abs(f64x2.sub(v128.load(point), xy)), extents), f64x2.splat(0));
+  const squares = f64x2.mul(gaps, gaps);
+  const dz = zOf(point) - z;
+  return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + dz * dz;
+}
+
+// No predictor can guess which points are near, so these two loops do not branch on it.
+
+export function weighNear(list: usize, length: u32, x: f64, y: f64, z: f64, extent: f64, outer: f64): u32 {
+  const xy = f64x2(x, y);
+  const extents = f64x2.splat(extent);
+  let weight: u32 = 0;
+  for (let point = list, end = list + STEP * length; point < end; point += STEP) {
+    weight += weightOf(point) & -u32(gapSquared(point, xy, z, extents) <= outer);
+  }
+  return weight;
+}
+
+export function siftRing(
+  list: usize,
+  length: u32,
+  x: f64,
+  y: f64,
+  z: f64,
+  extent: f64,
+  inner: f64,
+  outer: f64,
+  result: usize,
+): u32 {
+  const xy = f64x2(x, y);
+  const extents = f64x2.splat(extent);
+  const negated = f64x2.splat(-extent);
   let ringEnd = list;
-  let ringWeight: u32 = 0;
   let innerWeight: u32 = 0;
   for (let point = list, end = list + STEP * length; point < end; point += STEP) {
-    const chord = squared(xOf(point) - x, yOf(point) - y, zOf(point) - z);
-    const weight = load<u32>(point, 8 * WEIGHT_WORD);
-    const isInner = u32(chord <= inner);
-    const added = weight & -(u32(chord <= outer) & (isInner ^ 1));
+    const weight = weightOf(point);
+    const isInner = u32(gapSquared(point, xy, z, negated) <= inner);
+    const isNear = u32(gapSquared(point, xy, z, extents) <= outer);
     innerWeight += weight & -isInner;
-    ringWeight += added;
     swap(point, ringEnd);
-    ringEnd += STEP * u32(added != 0);
+    ringEnd += STEP * (isNear & ~isInner & u32(weight != 0));
   }
-  store<f64>(result, ringWeight);
-  store<f64>(result, innerWeight, 8);
+  store<f64>(result, innerWeight);
   return u32((ringEnd - list) / STEP);
 }

@@ -6,9 +6,11 @@ import { withWorkspace, type Workspace } from './workspace.js';
 
 /** `list` is the address of `length` points as circle-layout.ts arranges them, and `result` that of a few floats. */
 export interface CircleKernels {
+  /** The weight of the points within the squared chord `outer` of the square that reaches `extent` from (x, y, z). */
+  weighNear(list: number, length: number, x: number, y: number, z: number, extent: number, outer: number): number;
   /**
-   * Moves to the front the points whose squared chord to (x, y, z) is above `inner` and at most `outer`, and returns
-   * how many they are. Writes their weight, and then that of the points within `inner`. Weightless points are skipped.
+   * Moves those points to the front and returns how many they are, leaving out the weightless ones and those within
+   * `inner` of every corner of the square. Writes the weight of the latter.
    */
   siftRing(
     list: number,
@@ -16,6 +18,7 @@ export interface CircleKernels {
     x: number,
     y: number,
     z: number,
+    extent: number,
     inner: number,
     outer: number,
     result: number,
@@ -90,17 +93,18 @@ export class PointList {
     this.i32[2 * (this.wordOf(from) + WEIGHT_WORD)] = 0;
   }
 
-  /** `siftRing` over the first `length` points. It sets `ringWeight` and `innerWeight`. */
-  sift(length: number, { x, y, z }: Vector, innerSquared: number, outerSquared: number): number {
-    return this.kernels.siftRing(this.address, length, x, y, z, innerSquared, outerSquared, this.result);
+  /** `weighNear` over the first `length` points. */
+  weighNear(length: number, { x, y, z }: Vector, extent: number, outerSquared: number): number {
+    return this.kernels.weighNear(this.address, length, x, y, z, extent, outerSquared);
   }
 
-  get ringWeight(): number {
-    return this.f64[this.result >>> 3];
+  /** `siftRing` over the first `length` points. It sets `innerWeight`. */
+  sift(length: number, { x, y, z }: Vector, extent: number, innerSquared: number, outerSquared: number): number {
+    return this.kernels.siftRing(this.address, length, x, y, z, extent, innerSquared, outerSquared, this.result);
   }
 
   get innerWeight(): number {
-    return this.f64[(this.result >>> 3) + 1];
+    return this.f64[this.result >>> 3];
   }
 
   /** `smallestCircle`, in expected linear time. On the sphere the centre lies below the surface. */

@@ -1,4 +1,5 @@
 // Reading and reordering a list of weighted points. A point is named by its index in `f64`.
+import { gapSquared } from '../../geometry/circle-space.js';
 import { POINT_WORDS, SHUFFLE_SEED, WEIGHT_WORD } from '../circle-layout.js';
 import type { CircleKernels } from '../circles.js';
 import type { Views } from './views.js';
@@ -28,7 +29,7 @@ function swap(f64: Float64Array, i32: Int32Array, a: number, b: number): void {
   i32[2 * (b + WEIGHT_WORD)] = weight;
 }
 
-export function pointListKernels({ f64, i32 }: Views): Pick<CircleKernels, 'shufflePoints' | 'siftRing'> {
+export function pointListKernels({ f64, i32 }: Views): Pick<CircleKernels, 'shufflePoints' | 'weighNear' | 'siftRing'> {
   return {
     shufflePoints(address, length) {
       const list = address >>> 3;
@@ -41,24 +42,32 @@ export function pointListKernels({ f64, i32 }: Views): Pick<CircleKernels, 'shuf
       }
     },
 
-    siftRing(address, length, x, y, z, inner, outer, result) {
+    weighNear(address, length, x, y, z, extent, outer) {
+      let weight = 0;
+      for (let point = address >>> 3, end = point + POINT_WORDS * length; point < end; point += POINT_WORDS) {
+        const isNear = gapSquared(f64[point] - x, f64[point + 1] - y, f64[point + 2] - z, extent) <= outer;
+        weight += i32[2 * (point + WEIGHT_WORD)] & -isNear;
+      }
+      return weight;
+    },
+
+    siftRing(address, length, x, y, z, extent, inner, outer, result) {
       const list = address >>> 3;
       let ringEnd = list;
-      let ringWeight = 0;
       let innerWeight = 0;
       for (let point = list, end = list + POINT_WORDS * length; point < end; point += POINT_WORDS) {
-        const chord = squared(f64[point] - x, f64[point + 1] - y, f64[point + 2] - z);
-        if (chord > outer) continue;
+        const dx = f64[point] - x;
+        const dy = f64[point + 1] - y;
+        const dz = f64[point + 2] - z;
+        if (gapSquared(dx, dy, dz, extent) > outer) continue;
         const weight = i32[2 * (point + WEIGHT_WORD)];
-        if (chord <= inner) innerWeight += weight;
+        if (gapSquared(dx, dy, dz, -extent) <= inner) innerWeight += weight;
         else if (weight !== 0) {
-          ringWeight += weight;
           swap(f64, i32, point, ringEnd);
           ringEnd += POINT_WORDS;
         }
       }
-      f64[result >>> 3] = ringWeight;
-      f64[(result >>> 3) + 1] = innerWeight;
+      f64[result >>> 3] = innerWeight;
       return (ringEnd - list) / POINT_WORDS;
     },
   };

@@ -1,6 +1,7 @@
 // Unless it is the query, the nearest centre has a point on its rim: it is the query's projection on the circle around
 // one point, or a crossing of the circles around two (Choi and Chung, Lemma 2).
-import { chordSquared, type Vector } from '../../geometry/metric.js';
+import { gapSquared, type Area } from '../../geometry/circle-space.js';
+import type { Vector } from '../../geometry/metric.js';
 import { crossRims, projectOnRim, rimX, rimY, rimZ } from '../../geometry/rims.js';
 import { surfaceOf } from '../../geometry/surface.js';
 import type { PointList } from '../../kernels/circles.js';
@@ -16,41 +17,29 @@ export function tryCenter(search: Search, list: PointList, length: number, neede
   if (!(search.metric.distance(search.query, center) < search.bestDistance)) return;
   search.spend(length);
   const reachSquared = search.space.chordSquared(search.radius + search.tolerance(center));
-  list.sift(length, center, reachSquared, reachSquared);
-  if (list.innerWeight >= needed) search.offer(center);
+  if (list.weighNear(length, center, 0, reachSquared) >= needed) search.offer(center);
 }
 
-/** Tries each candidate of the first `length` points that lies within `spread` of `near`. */
-export function tryCandidates(
-  search: Search,
-  list: PointList,
-  length: number,
-  needed: number,
-  near: Vector,
-  spread: number,
-): void {
+/** Tries each candidate of the first `length` points that lies in the area. */
+export function tryCandidates(search: Search, list: PointList, length: number, needed: number, area: Area): void {
   const { space, query } = search;
   const { curvature } = surfaceOf(search.metric);
   const radiusSquared = space.chordSquared(search.radius);
-  const spreadSquared = space.chordSquared(spread + search.tolerance(near));
+  const blurSquared = space.chordSquared(area.blur + search.tolerance(area));
   const tryRimPlace = (): void => {
-    const center = { x: rimX, y: rimY, z: rimZ };
-    if (chordSquared(center, near) <= spreadSquared) tryCenter(search, list, length, needed, center);
+    if (!(gapSquared(rimX - area.x, rimY - area.y, rimZ - area.z, area.extent) <= blurSquared)) return;
+    tryCenter(search, list, length, needed, { x: rimX, y: rimY, z: rimZ });
   };
-  // Counting reorders the list.
-  const points: Vector[] = [];
-  for (let i = 0; i < length; i++) points.push(list.vector(i));
   for (let i = 0; i < length; i++) {
-    const a = points[i];
+    const a = list.vector(i);
     projectOnRim(a.x, a.y, a.z, query.x, query.y, query.z, radiusSquared, curvature);
     tryRimPlace();
-    for (let j = 0; j < i; j++) {
-      const b = points[j];
+    for (let j = 0; j < length; j++) {
+      if (j === i) continue;
+      const b = list.vector(j);
       crossRims(a.x, a.y, a.z, b.x, b.y, b.z, radiusSquared, curvature);
       tryRimPlace();
-      crossRims(b.x, b.y, b.z, a.x, a.y, a.z, radiusSquared, curvature);
-      tryRimPlace();
     }
-    search.spend(16 * i);
+    search.spend(8 * length);
   }
 }

@@ -38,6 +38,11 @@ export function placeCenter(metric: Metric, query: Vector, center: Vector): { ce
   return { center: [x + 0, y + 0], distance: metric.distance(query, metric.embed(x, y)) };
 }
 
+function ascending(ids: number[]): number[] {
+  const sorted = new Int32Array(ids).sort();
+  return ids.map((_, i) => sorted[i]);
+}
+
 /** Checks a call whose option names are known to be good, and answers it by `method`. */
 export function answer(
   index: PointIndex,
@@ -56,13 +61,16 @@ export function answer(
   if (tree.size < Math.max(count, 1)) return null;
 
   const idsAround = (center: Position, slack: number): number[] =>
-    Array.from(Int32Array.from(index.within(center, Math.min(radius + slack, MAX_MAGNITUDE), options)).sort());
+    index.within(center, Math.min(radius + slack, MAX_MAGNITUDE), options);
   const idsHere = idsAround(position, search.tolerance(query));
-  if (idsHere.length >= count) return { center: position, distance: 0, ids: idsHere };
+  if (idsHere.length >= count) return { center: position, distance: 0, ids: ascending(idsHere) };
 
   method(tree, search, options);
   const { best } = search;
   if (best === undefined) return null;
   const found = placeCenter(metric, query, best);
-  return { ...found, ids: idsAround(found.center, search.tolerance(best) + 2 * search.space.rounding(best, radius)) };
+  return {
+    ...found,
+    ids: ascending(idsAround(found.center, search.tolerance(best) + 2 * search.space.rounding(best, radius))),
+  };
 }

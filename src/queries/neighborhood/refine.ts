@@ -1,6 +1,6 @@
 // The fine stage: depth first through one cell, over a list of the points whose circles may cross it.
 import { chordSquared } from '../../geometry/metric.js';
-import { quarterOf, type Cell } from '../../geometry/circle-space.js';
+import { Cell } from '../../geometry/circle-space.js';
 import type { PointList } from '../../kernels/circles.js';
 import { costOfCandidates, tryCandidates, tryCenter } from './candidates.js';
 import type { Search } from './search.js';
@@ -25,7 +25,12 @@ function mergeEqualPoints(search: Search, list: PointList, length: number): void
   }
 }
 
+/** Cells to reuse. This stage calls no filter, so no other search can run inside it. */
+const quartersByDepth: Cell[][] = [];
+
 class Refinement {
+  private depth = 0;
+
   constructor(
     private readonly search: Search,
     private readonly list: PointList,
@@ -38,13 +43,15 @@ class Refinement {
   visit(cell: Cell, length: number, needed: number, stalls: number, workLimit: number): void {
     const { search, list } = this;
     search.spend(CELL_COST + length);
-    const crossing = list.sift(length, cell.center, search.innerSquared(cell), search.outerSquared(cell));
+    const innerSquared = search.innerSquared(cell);
+    const outerSquared = search.outerSquared(cell);
+    if (list.weighNear(length, cell, cell.extent, outerSquared) < needed) return;
+    const crossing = list.sift(length, cell, cell.extent, innerSquared, outerSquared);
     needed -= list.innerWeight;
-    if (needed > list.ringWeight) return;
-    if (needed <= 0) return search.offer(cell.center);
+    if (needed <= 0) return search.offer(cell);
     // However many circles meet in a cell this small, its centre holds whatever any place in it does.
-    if (crossing > FEW && cell.spread <= search.tolerance(cell.center)) {
-      return tryCenter(search, list, crossing, needed, cell.center);
+    if (crossing > FEW && cell.spread <= search.tolerance(cell)) {
+      return tryCenter(search, list, crossing, needed, cell);
     }
 
     if (crossing > FEW) {
@@ -55,30 +62,25 @@ class Refinement {
       const ownLimit = Math.min(workLimit, search.work + costOfCandidates(crossing));
       if (this.split(cell, crossing, needed, stalls, ownLimit) || search.work > workLimit) return;
     }
-    tryCandidates(search, list, crossing, needed, cell.center, cell.spread);
+    tryCandidates(search, list, crossing, needed, cell);
   }
 
   /** Visits the quarters, nearest first, and says whether it finished within `workLimit`. */
   private split(cell: Cell, length: number, needed: number, stalls: number, workLimit: number): boolean {
     const { search } = this;
-    const quarters: Cell[] = [];
-    const bounds: number[] = [];
+    const quarters = (quartersByDepth[this.depth] ??= [new Cell(), new Cell(), new Cell(), new Cell()]);
     for (let i = 0; i < 4; i++) {
-      const quarter = quarterOf(search.space, cell, i);
-      const bound = search.lowerBound(quarter);
+      const quarter = quarters[i].placeInside(search.space, search.query, cell, i);
       let at = i;
-      for (; at > 0 && bounds[at - 1] > bound; at--) {
-        quarters[at] = quarters[at - 1];
-        bounds[at] = bounds[at - 1];
-      }
+      for (; at > 0 && quarters[at - 1].bound > quarter.bound; at--) quarters[at] = quarters[at - 1];
       quarters[at] = quarter;
-      bounds[at] = bound;
     }
-    for (let i = 0; i < 4 && bounds[i] < search.bestDistance; i++) {
+    this.depth++;
+    for (let i = 0; i < 4 && quarters[i].bound < search.bestDistance && search.work <= workLimit; i++) {
       this.visit(quarters[i], length, needed, stalls, workLimit);
-      if (search.work > workLimit) return false;
     }
-    return true;
+    this.depth--;
+    return search.work <= workLimit;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Deadline } from '../../checks/deadline.js';
 import type { Metric, Vector } from '../../geometry/metric.js';
-import { rimTolerance, circleSpaceOf, type Cell, type CircleSpace } from '../../geometry/circle-space.js';
+import { rimTolerance, circleSpaceOf, type Area, type CircleSpace } from '../../geometry/circle-space.js';
 
 /** A checked question: the nearest circle of `radius` to `query` that holds `count` points. */
 export interface Question {
@@ -49,7 +49,7 @@ export class Search {
   offer(center: Vector): void {
     const distance = this.metric.distance(this.query, center);
     if (distance >= this.bestDistance) return;
-    this.best = center;
+    this.best = { x: center.x, y: center.y, z: center.z };
     this.bestDistance = distance;
   }
 
@@ -57,18 +57,13 @@ export class Search {
     return rimTolerance(this.space, center, this.radius);
   }
 
-  /** No centre in the cell is nearer to the query. */
-  lowerBound(cell: Cell): number {
-    return this.metric.distance(this.query, cell.center) - cell.spread;
+  /** A point within this squared chord of every corner of an area's square is held by every centre in the area. */
+  innerSquared(area: Area): number {
+    return this.space.chordSquared(this.radius - area.blur);
   }
 
-  /** A point within this squared chord of a cell's centre is held by every centre in the cell. */
-  innerSquared(cell: Cell): number {
-    return this.space.chordSquared(this.radius - cell.spread);
-  }
-
-  /** A point beyond this squared chord of a cell's centre is held by no centre in the cell. */
-  outerSquared(cell: Cell): number {
-    return this.space.chordSquared(this.radius + cell.spread + this.tolerance(cell.center));
+  /** A point beyond this squared chord of an area's square is held by no centre in the area. */
+  outerSquared(area: Area): number {
+    return this.space.chordSquared(this.radius + area.blur + this.tolerance(area));
   }
 }
