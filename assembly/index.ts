@@ -4,6 +4,7 @@ export { addTangents, foldBoxes, foldPoints, gatherNear } from './group';
 export { findNearest } from './nearest';
 export { fillLeaf, summarize } from './pack';
 export { measurePoints, splitPoints } from './partition';
+export { joinSubsets, measureSites, openRoutes, sweepSubsets } from './route';
 export { scanNode } from './scan';
 export { nodesVisited, pointsExamined, useScratch } from './tree';
 export { nearestCircle } from './nearest-circle';

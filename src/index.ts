@@ -9,6 +9,8 @@ export type { Aggregate, GroupOptions } from './queries/group/arguments.js';
 export { groupNearest } from './queries/group/group-nearest.js';
 export type { GroupSource } from './queries/group/source.js';
 export { groupNearestStream, type GroupStreamOptions } from './queries/group/stream.js';
+export { shortestRoute } from './queries/route/shortest-route.js';
+export type { Route, RouteOptions, RouteOrder, RouteStop } from './queries/route/request.js';
 export type { NearestBatch } from './tree/batch.js';
 export type { IndexOptions } from './tree/load.js';
 export { PointIndex, type BrowseOptions, type NearestOptions } from './tree/point-index.js';

@@ -1,9 +1,10 @@
 import type { GroupKernels } from './group.js';
 import type { CircleKernels } from './circles.js';
+import type { RouteKernels } from './route.js';
 import type { TreeKernels } from './tree.js';
 
 /**
  * Every kernel, as WebAssembly exports it and as its twin implements it. Only numbers cross this boundary, and an
  * address is a byte offset into the heap that the kernels belong to.
  */
-export type Kernels = TreeKernels & GroupKernels & CircleKernels;
+export type Kernels = TreeKernels & GroupKernels & CircleKernels & RouteKernels;

@@ -7,6 +7,7 @@ import { packKernels } from './pack.js';
 import { nearestCircleKernels } from './nearest-circle.js';
 import { partitionKernels } from './partition.js';
 import { pointListKernels } from './point-list.js';
+import { routeKernels } from './route.js';
 import { scanKernels } from './scan.js';
 import { smallestCircleKernels } from './smallest-circle.js';
 import { OpenTree } from './tree.js';
@@ -23,6 +24,7 @@ export function createTwin(views: Views): Kernels {
     ...nearestKernels(tree),
     ...packKernels(tree),
     ...partitionKernels(views),
+    ...routeKernels(views),
     ...scanKernels(tree),
     ...pointListKernels(views),
     ...smallestCircleKernels(views),

@@ -1,0 +1,162 @@
+// The arguments and the result of a route query, for `shortestRoute` and for the papers' methods.
+import { Deadline } from '../../checks/deadline.js';
+import { show } from '../../checks/errors.js';
+import { checkStats, type Stats } from '../../checks/options.js';
+import { checkChoice, checkCount, checkFunction } from '../../checks/values.js';
+import type { Metric, Position, Vector } from '../../geometry/metric.js';
+import { readVector, type PositionLike } from '../../geometry/positions.js';
+import { treeOf, type PointIndex } from '../../tree/point-index.js';
+import { checkUnchanged, type TreeView } from '../../tree/view.js';
+
+/** `'fixed'` visits the types as listed. A pair `[earlier, later]` holds positions in `types`. */
+export type RouteOrder = 'any' | 'fixed' | readonly (readonly [earlier: number, later: number])[];
+
+/** The options of `shortestRoute`. */
+export interface RouteOptions {
+  /** Where the route ends; `start` makes a round trip. Without it, the route ends at its last stop. */
+  end?: PositionLike;
+  /** The order in which types may be visited. By default `'any'`. */
+  order?: RouteOrder;
+  /** Leaves out the points for which it returns false. It may throw or run queries, but not change an index. */
+  filter?: (id: number, type: number) => boolean;
+  /** Milliseconds after which the best route so far is returned. */
+  timeLimit?: number;
+  /** Grows by the nodes visited and the points examined. */
+  stats?: Stats;
+}
+
+/** A point that a route visits. */
+export interface RouteStop {
+  /** The position of its index in `types`. */
+  type: number;
+  id: number;
+  position: Position;
+}
+
+/** A route through one point of each type. Lengths are in the data's units, or in metres under `geo`. */
+export interface Route {
+  distance: number;
+  /** In the order of travel, without the start and the end. */
+  stops: RouteStop[];
+  /** False if `timeLimit` ran out before the route was proved shortest. */
+  exact: boolean;
+  /** No route is shorter than this. It equals `distance` when the route is exact. */
+  lowerBound: number;
+}
+
+/** Checked arguments. */
+export interface RouteRequest {
+  trees: TreeView[];
+  metric: Metric;
+  start: Vector;
+  end: Vector | undefined;
+  /** For each type, the bit masks of all the types that must come before it, and after it. */
+  earlier: number[];
+  later: number[];
+  filter: RouteOptions['filter'];
+  deadline: Deadline;
+  stats: Stats | undefined;
+}
+
+/** Where a point is in its type's tree. */
+export interface TreeEntry {
+  type: number;
+  node: number;
+  slot: number;
+}
+
+const MAX_TYPES = 16;
+
+export function readRequest(types: readonly PointIndex[], start: PositionLike, options: RouteOptions): RouteRequest {
+  const trees = readTypes(types);
+  const { metric } = trees[0];
+  const earlier = readOrder(options.order, trees.length);
+  const laterThan = (type: number): number =>
+    earlier.reduce((mask, before, other) => mask | (((before >> type) & 1) << other), 0);
+  return {
+    trees,
+    metric,
+    start: readVector(start, 'start', metric),
+    end: options.end === undefined ? undefined : readVector(options.end, 'end', metric),
+    earlier,
+    later: earlier.map((_, type) => laterThan(type)),
+    filter: guardFilter(options.filter, trees),
+    deadline: new Deadline(options.timeLimit),
+    stats: checkStats(options.stats),
+  };
+}
+
+function readTypes(types: readonly PointIndex[]): TreeView[] {
+  if (!Array.isArray(types)) {
+    throw new TypeError(`types must be an array with one PointIndex for each type, got ${show(types)}.`);
+  }
+  if (types.length === 0) throw new RangeError('types is empty; list one PointIndex for each type to visit.');
+  if (types.length > MAX_TYPES) {
+    throw new RangeError(`types must list at most ${MAX_TYPES} indexes, got ${types.length}; split the trip in two.`);
+  }
+  const trees = Array.from(types, (index, type) => treeOf(index, `types[${type}]`));
+  const odd = trees.findIndex((tree) => tree.metric !== trees[0].metric);
+  if (odd >= 0) {
+    throw new RangeError(
+      `types[${odd}] is ${trees[odd].metric.name} but types[0] is ${trees[0].metric.name}; build them with one metric.`,
+    );
+  }
+  return trees;
+}
+
+/** For each type, the mask of the types that must come before it, directly or through others. */
+function readOrder(order: RouteOrder = 'any', count: number): number[] {
+  if (!Array.isArray(order)) {
+    const isFixed = checkChoice(order, 'order, unless it lists pairs,', ['any', 'fixed']) === 'fixed';
+    return Array.from({ length: count }, (_, type) => (isFixed ? (1 << type) - 1 : 0));
+  }
+  const earlier = new Array<number>(count).fill(0);
+  for (const [at, pair] of order.entries()) {
+    if (!Array.isArray(pair) || pair.length !== 2) {
+      throw new TypeError(`order[${at}] must be a pair [earlier, later] of positions in types, got ${show(pair)}.`);
+    }
+    const [first, second] = [0, 1].map((side) => checkCount(pair[side], `order[${at}][${side}]`, 0, count - 1));
+    const gained = earlier[first] | (1 << first);
+    if (gained & (1 << second)) {
+      throw new RangeError(`order[${at}], ${show(pair)}, makes a cycle: type ${second} would have to follow itself.`);
+    }
+    earlier.forEach((mask, type) => {
+      if (type === second || mask & (1 << second)) earlier[type] |= gained;
+    });
+  }
+  return earlier;
+}
+
+/** Wraps the filter so that a change to any of the trees stops the query at once. */
+function guardFilter(filter: RouteOptions['filter'], trees: TreeView[]): RouteOptions['filter'] {
+  if (filter === undefined) return undefined;
+  checkFunction(filter, 'filter');
+  const versions = trees.map((tree) => tree.version);
+  return (id, type) => {
+    const keep = filter(id, type);
+    for (let each = 0; each < trees.length; each++) checkUnchanged(trees[each], versions[each]);
+    return keep;
+  };
+}
+
+export function toRoute({ trees }: RouteRequest, entries: TreeEntry[], distance: number, lowerBound: number): Route {
+  const stops = entries.map(({ type, node, slot }): RouteStop => {
+    const tree = trees[type];
+    return { type, id: tree.id(node, slot), position: [tree.x(node, slot), tree.y(node, slot)] };
+  });
+  return { distance, stops, exact: lowerBound >= distance, lowerBound: Math.min(lowerBound, distance) };
+}
+
+/** Not a `HereaboutsError`, so that the TIMEOUT of a query inside a filter is never taken for it. */
+class OutOfTime extends Error {}
+
+/** Runs `work` until it ends, or calls `pause` after the deadline. */
+export function runUntil(deadline: Deadline, work: (pause: () => void) => void): void {
+  try {
+    work(() => {
+      if (deadline.hasPassed()) throw new OutOfTime();
+    });
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+  }
+}

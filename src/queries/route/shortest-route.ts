@@ -1,0 +1,14 @@
+import { checkOptions } from '../../checks/options.js';
+import type { PositionLike } from '../../geometry/positions.js';
+import type { PointIndex } from '../../tree/point-index.js';
+import { readRequest, type Route, type RouteOptions } from './request.js';
+import { searchRoute } from './search.js';
+
+/**
+ * The shortest straight-line route from `start` through one point of each of 1 to 16 types, or `null` if a type has no
+ * point. The problem is NP-hard: the cost can double with each type, so set `timeLimit` where many are allowed.
+ */
+export function shortestRoute(types: readonly PointIndex[], start: PositionLike, options?: RouteOptions): Route | null {
+  const checked = checkOptions(options, ['end', 'order', 'filter', 'timeLimit', 'stats']);
+  return searchRoute(readRequest(types, start, checked));
+}
