@@ -7,3 +7,4 @@ export type { GnnFileOptions } from './gnn/group-file.js';
 export { mbm } from './gnn/mbm.js';
 export { mqm } from './gnn/mqm.js';
 export { spm } from './gnn/spm.js';
+export { nwc, type NwcOptions } from './nwc/nwc.js';

@@ -1,6 +1,6 @@
 import type { PositionLike } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import { describeGroup, readRequest, WINDOW_OPTIONS, type WindowGroup, type WindowOptions } from './request.js';
+import { findGroups, readRequest, WINDOW_OPTIONS, type WindowGroup, type WindowOptions } from './request.js';
 import { CellSearch } from './search.js';
 
 /**
@@ -12,13 +12,5 @@ import { CellSearch } from './search.js';
  */
 export function nearestWindows(index: PointIndex, point: PositionLike, options: WindowOptions): WindowGroup[] {
   const request = readRequest(index, point, options, WINDOW_OPTIONS);
-  const search = new CellSearch(request);
-  const groups: WindowGroup[] = [];
-  while (groups.length < request.k) {
-    const group = search.next();
-    if (!group) break;
-    groups.push(describeGroup(group, request));
-  }
-  // Distances that differ only by rounding may have been found in either order.
-  return groups.sort((a, b) => a.distance - b.distance);
+  return findGroups(new CellSearch(request), request);
 }

@@ -1,3 +1,4 @@
+import { checkCap } from '../../checks/caps.js';
 import { Deadline } from '../../checks/deadline.js';
 import { checkOptions, checkStats, type Filter, type QueryOptions, type Stats } from '../../checks/options.js';
 import { checkChoice, checkCount, checkLength } from '../../checks/values.js';
@@ -51,6 +52,9 @@ export interface WindowRequest {
   readonly deadline: Deadline;
 }
 
+/** The most points in all the results together: about 500 MB of bookkeeping for groups of one. */
+const MAX_POINTS = 2 ** 21;
+
 export const WINDOW_OPTIONS: readonly (keyof WindowOptions)[] = [
   'width',
   'height',
@@ -90,11 +94,24 @@ export function readRequest<Options extends WindowOptions>(
   };
 }
 
-/** A group as callers get it. */
-export function describeGroup(group: readonly Candidate[], { measure, space }: WindowRequest): WindowGroup {
-  return {
-    ids: group.map(({ id }) => id).sort((a, b) => a - b),
-    distance: measure.distance(group),
-    window: space.nearestWindow(boundsOf(group)),
-  };
+/** Gives the best group that its earlier ones still allow, as long as there is one. */
+export interface GroupSearch {
+  next(): Candidate[] | undefined;
+}
+
+/** The first `k` groups of a search, as callers get them. */
+export function findGroups(search: GroupSearch, { k, count, measure, space }: WindowRequest): WindowGroup[] {
+  const groups: WindowGroup[] = [];
+  while (groups.length < k) {
+    const group = search.next();
+    if (!group) break;
+    checkCap((groups.length + 1) * count, MAX_POINTS, 'ask for a smaller k');
+    groups.push({
+      ids: group.map(({ id }) => id).sort((a, b) => a - b),
+      distance: measure.distance(group),
+      window: space.nearestWindow(boundsOf(group)),
+    });
+  }
+  // Distances that differ only by rounding may have been found in either order.
+  return groups.sort((a, b) => a.distance - b.distance);
 }

@@ -6,7 +6,7 @@ import type { Box } from '../../geometry/box.js';
 import { boundsOf, contains, surroundings, type Candidate } from './candidates.js';
 import { combineKeys } from './measures.js';
 import { ENTRY, ReachReader, type Entries } from './reach.js';
-import type { WindowRequest } from './request.js';
+import type { GroupSearch, WindowRequest } from './request.js';
 import { Sharing } from './sharing.js';
 import { MAX_BATCH } from './sieve.js';
 import { splitAcross, splitBeside } from './split.js';
@@ -54,7 +54,7 @@ function intersection(a: Box, b: Box): Box {
   return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
 }
 
-export class CellSearch {
+export class CellSearch implements GroupSearch {
   private queue = new TinyQueue<Cell>([], byBound);
   private readonly sharing: Sharing;
   private readonly reader: ReachReader;

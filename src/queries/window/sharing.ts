@@ -45,10 +45,14 @@ export class Sharing {
    * The part of a sorted list that a best choice lies in. It ends at the `count`th unused point, since
    * an unused one could replace any point after that. If the list ends sooner, it is `enough` only if it has no sequel.
    */
-  shortlist(sorted: readonly Candidate[]): { points: Candidate[]; enough: boolean } {
+  shortlist(
+    sorted: readonly Candidate[],
+    among?: (point: Candidate) => boolean,
+  ): { points: Candidate[]; enough: boolean } {
     const points: Candidate[] = [];
     let unused = 0;
     for (let i = 0; i < sorted.length && unused < this.count; i++) {
+      if (among && !among(sorted[i])) continue;
       const isUsed = this.groups > 0 && this.holders.has(sorted[i].id);
       if (!isUsed) unused++;
       if (!isUsed || this.maxShared > 0) points.push(sorted[i]);
