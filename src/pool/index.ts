@@ -1,0 +1,1 @@
+export { QueryPool, type CallOptions, type PoolOptions } from './query-pool.js';

@@ -1,0 +1,49 @@
+// A worker of the pool. It reads the indexes where they lie in shared memory.
+import { workerData } from 'node:worker_threads';
+import { move, transferableSymbol, valueSymbol } from 'piscina';
+import { groupNearest, nearestNeighborhood, nearestWindows, PointIndex, shortestRoute } from '../index.js';
+import type { NearestBatch, SharedIndex } from '../index.js';
+import { countOf, type Failure, type Task, type Turn } from './protocol.js';
+
+/** Milliseconds after which a worker hands in its answers and gives other calls a turn. */
+const TURN = 20;
+
+const handles = workerData as SharedIndex[];
+const attached: PointIndex[] = [];
+
+const QUERIES: Record<Task['query'], (on: PointIndex[], input: Float64Array, options: never) => unknown> = {
+  nearestBatch: (on, points, options) => on[0].nearestBatch(points, options),
+  groupNearest: (on, group, options) => groupNearest(on[0], group, options),
+  shortestRoute,
+  nearestNeighborhood: (on, point, options) => nearestNeighborhood(on[0], point, options),
+  nearestWindows: (on, point, options) => nearestWindows(on[0], point, options),
+};
+
+function answerSome(task: Task): Turn {
+  const { query, options, coordinates, starts, next } = task;
+  const on = task.on.map((position) => (attached[position] ??= PointIndex.attach(handles[position])));
+  const turn: Turn = { taken: [], answers: [] };
+  for (const end = performance.now() + TURN; performance.now() < end;) {
+    const input = Atomics.add(next, 0, 1);
+    if (input >= countOf(task)) break;
+    try {
+      turn.answers.push(QUERIES[query](on, coordinates.subarray(starts[input], starts[input + 1]), options as never));
+      turn.taken.push(input);
+    } catch (error) {
+      const { name, message, code } = error as Failure;
+      const where = query === 'nearestBatch' ? '' : ` This came up at inputs[${input}].`;
+      return { taken: [], answers: [], failure: { name, code, message: message + where } };
+    }
+  }
+  return turn;
+}
+
+export default function takeTurn(task: Task): unknown {
+  const turn = answerSome(task);
+  if (task.query !== 'nearestBatch') return turn;
+  const buffers = (turn.answers as NearestBatch[]).flatMap(({ ids, distances }) => [ids.buffer, distances.buffer]);
+  return move({ [transferableSymbol]: buffers, [valueSymbol]: turn } as never);
+}
+
+/** Lets the pool wait until a worker has loaded this file. */
+export function ready(): void {}
