@@ -2,6 +2,7 @@
 import { cost, fact, speedUp, type Contender, type Figure, type Row } from '../row.js';
 import { uniformScene, type Scene } from '../scenes.js';
 import { BYTES, loadContenders, PEAK } from './building.js';
+import { groupContenders } from './group.js';
 import { nearestContenders } from './nearest.js';
 
 const SIZES = [100_000, 1_000_000, 10_000_000];
@@ -31,4 +32,5 @@ function growth(
 export const growthRows = [
   ...growth('load', 13, loadContenders, [fact(BYTES), fact(PEAK)]),
   ...growth('nearest', 2.5, (scene) => nearestContenders({ scene, k: 10 }), [speedUp('flatbush')]),
+  ...growth('groupNearest', 2.5, groupContenders, [fact('nodes')]),
 ];
