@@ -38,7 +38,7 @@ export function readDelimited(text: string, reading: Reading): ParsedPoints {
   if (titles > 0) reading.notes.push(`Row ${start} was taken for the header, and the text above it was left out.`);
 
   // A quote that has swallowed the header explains missing columns best.
-  if (!best) forEachRow(text, separator, (_, number, broken) => checkQuotes(number, broken) && number < start);
+  if (!best) forEachRow(headOf(text), separator, (_, number, broken) => checkQuotes(number, broken) && number < start);
 
   const table = new Table(sample, reading, separator === SPACES);
   forEachRow(text, separator, (row, number, broken) => {
@@ -72,10 +72,11 @@ function findShape(text: string, options: ParseOptions): Shape {
   return shapes.sort(compareShapes)[0];
 }
 
-/** Whole lines from the start, and always some that are not blank. */
+/** The first lines that are not blank, whole unless one is very long. */
 function headOf(text: string): string {
-  const end = text.indexOf('\n', text.search(/\S/) + SAMPLE_CHARACTERS);
-  return text.slice(0, Math.min(end === -1 ? Infinity : end, 16 * SAMPLE_CHARACTERS));
+  const least = text.search(/\S/) + SAMPLE_CHARACTERS;
+  const end = text.indexOf('\n', least);
+  return text.slice(0, Math.min(end === -1 ? Infinity : end, least + SAMPLE_CHARACTERS));
 }
 
 function compareShapes(a: Shape, b: Shape): number {

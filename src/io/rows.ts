@@ -34,7 +34,7 @@ function withoutSpacesBeforeQuotes(text: string, separator: string): string {
 }
 
 function singleSpaced(text: string): string {
-  return text.replace(/("[^"\n]*")|[ \t]+/g, (_, quoted?: string) => quoted ?? ' ').replace(/^ | $/gm, '');
+  return text.replace(/("[^"\n]*")|[ \t]{2,}|\t/g, (_, quoted?: string) => quoted ?? ' ').replace(/^ | $/gm, '');
 }
 
 /** Many tab-separated files never quote, and so may hold a field such as "Joe's" Diner. */
