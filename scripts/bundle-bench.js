@@ -2,7 +2,12 @@
 import { build } from 'esbuild';
 
 await build({
-  entryPoints: { papers: 'bench/papers/main.ts', speed: 'bench/speed/main.ts', contender: 'bench/speed/contender.ts' },
+  entryPoints: {
+    files: 'bench/files.ts',
+    papers: 'bench/papers/main.ts',
+    speed: 'bench/speed/main.ts',
+    contender: 'bench/speed/contender.ts',
+  },
   outdir: 'build/bench',
   bundle: true,
   format: 'esm',
