@@ -9,6 +9,8 @@ import { checkUnchanged, type TreeView } from './view.js';
 /** Checked options. */
 export interface SearchOptions extends QueryOptions {
   maxDistance?: number;
+  /** Says whether `browse` may leave out an entry of a node, with all that is under it. */
+  prune?: (node: number, slot: number) => boolean;
 }
 
 /** Yields the points lazily, nearest first. Throws `INDEX_CHANGED` at the first step after a change to the tree. */
@@ -17,7 +19,7 @@ export function browse(tree: TreeView, from: Vector, options: SearchOptions): It
 }
 
 function* browseVersion(tree: TreeView, version: number, from: Vector, options: SearchOptions): Generator<Neighbor> {
-  const { maxDistance = Infinity, filter, stats } = options;
+  const { maxDistance = Infinity, filter, stats, prune } = options;
   checkUnchanged(tree, version);
   // A node waits under its negated number, so it is opened before any point at the same distance leaves.
   const queue = new TinyQueue<Neighbor>([{ id: -tree.root, distance: 0 }], compareNeighbors);
@@ -36,7 +38,8 @@ function* browseVersion(tree: TreeView, version: number, from: Vector, options: 
     addStats(stats, 1, isLeaf ? count : 0);
     for (let slot = 0; slot < count; slot++) {
       const distance = distances[slot];
-      if (distance <= maxDistance) queue.push({ id: isLeaf ? tree.id(node, slot) : -tree.child(node, slot), distance });
+      if (distance > maxDistance || prune?.(node, slot)) continue;
+      queue.push({ id: isLeaf ? tree.id(node, slot) : -tree.child(node, slot), distance });
     }
   }
 }
