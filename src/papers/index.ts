@@ -8,3 +8,4 @@ export { mbm } from './gnn/mbm.js';
 export { mqm } from './gnn/mqm.js';
 export { spm } from './gnn/spm.js';
 export { nwc, type NwcOptions } from './nwc/nwc.js';
+export { nnhBruteForce, nnhCartesian, nnhPolar, nnhPolarReduced, type NnhReducedOptions } from './nnh/nnh.js';

@@ -16,5 +16,8 @@ export function nearestNeighborhood(
   point: PositionLike,
   options: NeighborhoodOptions,
 ): Neighborhood | null {
-  return answer(index, treeOf(index), point, checkOptions(options, NEIGHBORHOOD_OPTIONS), explore);
+  const tree = treeOf(index);
+  return answer(index, tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS), (search, common) =>
+    explore(tree, search, common),
+  );
 }

@@ -29,7 +29,7 @@ export interface Neighborhood {
 export const NEIGHBORHOOD_OPTIONS = ['radius', 'count', 'filter', 'timeLimit', 'stats'] as const;
 
 /** A way to find the nearest centre, given that the query itself will not do. It leaves the centre in `search`. */
-export type Method = (tree: TreeView, search: Search, options: QueryOptions) => void;
+export type Method = (search: Search, options: QueryOptions) => void;
 
 /** A centre as a position, with the distance that `PointIndex.distance` gives to that position. */
 export function placeCenter(metric: Metric, query: Vector, center: Vector): { center: Position; distance: number } {
@@ -65,7 +65,7 @@ export function answer(
   const idsHere = idsAround(position, search.tolerance(query));
   if (idsHere.length >= count) return { center: position, distance: 0, ids: ascending(idsHere) };
 
-  method(tree, search, options);
+  method(search, options);
   const { best } = search;
   if (best === undefined) return null;
   const found = placeCenter(metric, query, best);
