@@ -1,6 +1,6 @@
 // The compiled kernels. Nothing is compiled until the first index needs it.
 import { show } from '../checks/errors.js';
-import { BINARY_BASE64, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
+import { BINARY_HEX, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
 
 const SHARED_FLAG = 2;
 
@@ -11,9 +11,8 @@ let plain: Compiled | undefined;
 let shared: Compiled | undefined;
 
 function decodeBinary(): Uint8Array<ArrayBuffer> {
-  const text = atob(BINARY_BASE64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = new Uint8Array(BINARY_HEX.length / 2);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(BINARY_HEX.slice(2 * i, 2 * i + 2), 16);
   return bytes;
 }
 
