@@ -82,7 +82,7 @@ function addCommonOptions(command: Command): void {
       new Option('--format <format>', 'how to print the answer').choices(['table', 'json', 'geojson']).default('table'),
     )
     .option('--show <columns>', 'the columns for the table and the picture, between commas', list)
-    .option('--svg <file>', 'also draw the answer among the nearby places')
+    .option('--svg <file>', 'also draw the answer among the nearby places; - prints only the picture')
     .option('--stats', 'report the work that the search did')
     .optionsGroup('Reading the file (detected where left out):')
     .option('--x <column>', 'the longitude or x column, by name or number')
@@ -112,8 +112,9 @@ async function execute(
   const answer = ask(subcommand, places, options);
   const shown = chosen ?? [...new Set([...places.columns.usual(), ...places.askedColumns])];
 
-  if (svg !== undefined) save(svg, toPicture(answer, places, shown));
-  if (options.format === 'table') terminal.stdout.write(toTable(answer, places, shown));
+  if (svg !== undefined && svg !== '-') save(svg, toPicture(answer, places, shown));
+  if (svg === '-') terminal.stdout.write(toPicture(answer, places, shown));
+  else if (options.format === 'table') terminal.stdout.write(toTable(answer, places, shown));
   else terminal.stdout.write(toJson(options.format === 'json' ? answer.json : toGeoJson(answer, places)));
   if (options.stats) {
     const { nodes = 0, points = 0 } = places.stats;

@@ -23,7 +23,7 @@ export function plainText(text: string): string {
 
 /** A message of the library, with its option names spelled as flags. */
 export function withFlags(message: string): string {
-  return message.replace(/`(x|y|metric|encoding|decimal)`/g, '--$1');
+  return message.replace(/`(x|y|metric|encoding|decimal)`/g, '--$1').replace('its timeLimit', 'its --time-limit');
 }
 
 export function note(terminal: Terminal, message: string): void {

@@ -4,6 +4,7 @@ import { type Axis, LONGEST_COORDINATE, tidy } from './numbers.js';
 import type { Located } from './types.js';
 
 const WKT = /^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM|Z|M)? ?\((.*)\)$/is;
+const OTHER_WKT = /^(?:SRID=\d+; ?)?((?:MULTI)?(?:LINESTRING|POLYGON)|GEOMETRYCOLLECTION)[ ZM]*\(/i;
 /** A byte order, the type 1 with PostGIS's flags, perhaps an SRID, and two to four doubles. */
 const WKB = /^(?:\\x)?(?:01010000([02468ace])0|00([02468ace])0000001)([\da-f]{32,72})$/i;
 const HAS_SRID = 2;
@@ -44,14 +45,21 @@ export function readGeometry(value: unknown): Located | undefined {
 export function readGeoJson(geometry: unknown): Located {
   if (!isRecord(geometry)) return 'it has no geometry';
   const { type, coordinates } = geometry;
-  if (type !== 'Point' && type !== 'MultiPoint') return `its geometry is ${quote(type)}, not a Point or MultiPoint`;
+  if (type !== 'Point' && type !== 'MultiPoint') return notAPoint(type);
   if (!Array.isArray(coordinates) || coordinates.length === 0) return `its ${type} has no coordinates`;
   return flatten(type === 'Point' ? [coordinates] : coordinates, type);
 }
 
+function notAPoint(type: unknown): string {
+  return `its geometry is ${quote(type)}, not a Point or MultiPoint`;
+}
+
 function readWkt(text: string): Located | undefined {
   const body = WKT.exec(text)?.[1];
-  if (body === undefined) return undefined;
+  if (body === undefined) {
+    const type = OTHER_WKT.exec(text)?.[1];
+    return type && notAPoint(type);
+  }
   const positions = body.replace(/[()]/g, '').split(',');
   // POINT (2,35 48,85) is one position with decimal commas, not three.
   if (positions.length > 1 && !/MULTI/i.test(text)) return `${quote(text)} is not valid WKT`;
@@ -93,7 +101,7 @@ export function splitPair(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value.length === 2 || value.length === 3 ? value : undefined;
   if (typeof value !== 'string') return undefined;
   // Some portals put an address before the brackets.
-  const bracketed = /[([]([^()[\]]*)[)\]]$/.exec(value.slice(-2 * LONGEST_COORDINATE))?.[1] ?? value;
+  const bracketed = /^[^()[\]]*[([]([^()[\]]*)[)\]]$/.exec(value)?.[1] ?? value;
   if (bracketed.length > 2 * LONGEST_COORDINATE) return undefined;
   const text = tidy(bracketed);
   for (const pattern of PAIRS) {

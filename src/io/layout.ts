@@ -1,10 +1,10 @@
 // Chooses the columns that hold the positions, and refuses where two choices are equally good.
 import { type AxisName, axisName, firstAxisOfPair, isPositionName, wordsOf } from './column-names.js';
-import { splitPair } from './geometry.js';
+import { readGeometry, splitPair } from './geometry.js';
 import { badFile, quote, quoteAll } from './messages.js';
 import { oneColumn, statesItsOrder } from './one-column.js';
 import { didYouMean } from './suggest.js';
-import { twoColumns } from './two-columns.js';
+import { textOf, twoColumns } from './two-columns.js';
 import type { Layout, Located, ParseOptions, Reading, Row, Sample } from './types.js';
 
 /** How far a candidate is trusted; lower is better. */
@@ -75,7 +75,7 @@ export function chooseLayout(sample: Sample, { options, notes }: Reading): Layou
       `The positions may be in ${label(best)}, or in ${label(tie)}. Choose with the \`x\` and \`y\` options, by name or number.`,
     );
   }
-  if (rivals.some((rival) => rival.rank > best.rank)) {
+  if (others.some(({ rank, readable }) => rank < best.rank || (rank > best.rank && readable > 0))) {
     notes.push(`The positions were taken from ${label(best)}. The \`x\` and \`y\` options choose other columns.`);
   }
   if (!options.metric && best.columns.length === 2) confirmMetric(sample, best, label(best), notes);
@@ -84,12 +84,13 @@ export function chooseLayout(sample: Sample, { options, notes }: Reading): Layou
 }
 
 /** Small planar numbers look just like degrees, so names that leave the metric open get a word. */
-function confirmMetric({ names }: Sample, { columns }: Candidate, label: string, notes: string[]): void {
+function confirmMetric({ names, rows }: Sample, { columns }: Candidate, label: string, notes: string[]): void {
   const meanings = columns.map((column) => axisName(names[column]));
   if (meanings.some((name) => name?.family === 'projected')) {
     throw badFile(`The columns ${label} hold projected coordinates. Set the \`metric\` option to planar.`);
   }
-  if (meanings.every((name) => name?.family === 'xy' && !name.plain)) {
+  const mayBeSizes = meanings[0]?.family === 'everyday' && !rows.some((row) => /[.,°]/.test(textOf(row[columns[0]])));
+  if (mayBeSizes || meanings.every((name) => name?.family === 'xy' && !name.plain)) {
     notes.push(`The columns ${label} were read as degrees. If they are not, set the \`metric\` option to planar.`);
   }
 }
@@ -134,7 +135,7 @@ function positionColumns({ names, rows }: Sample): [column: number, rank: number
   const found: [number, number][] = [];
   for (let column = 0; column < names.length && found.length < MOST_CANDIDATES; column++) {
     const values = rows.map((row) => row[column]);
-    if (values.some(statesItsOrder)) found.push([column, RANK.geometry]);
+    if (values.some((value) => statesItsOrder(value) || readGeometry(value))) found.push([column, RANK.geometry]);
     else if (firstAxisOfPair(names[column])) found.push([column, RANK.pair]);
     else if (isPositionName(names[column]) && values.some(isClearPair)) found.push([column, RANK.vague]);
   }

@@ -149,6 +149,6 @@ function reversed({ names }: Sample, column: number, axis: Axis): Coordinate {
   };
 }
 
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
 }

@@ -136,6 +136,7 @@ describe('failures', () => {
     ['nearest - --at 0,0', 'x,y', /holds no places/],
     ['nearest - --at 0,0', 'u,v\n1,2', /the --x and --y options/],
     ['nearest - --at 0,0 --strict', 'x,y\n1,2\n3,', /Row 3/],
+    ['neighborhood - --at 50,50 --radius 9 --count 3 --time-limit 0', TOWN, /--time-limit of 0 ms/],
     ['nearest - --at 0,0 --svg missing/a.svg', TOWN, /Cannot write missing\/a.svg/],
   ])('exits with 1 and one line for %s on %j', async (args, input, message) => {
     const { status, stdout, stderr } = await hereabouts(args, input);

@@ -101,6 +101,11 @@ describe('the picture', () => {
     expect((top + 9 - west[1]) / (east[0] - west[0])).toBeCloseTo(1 / Math.cos(Math.PI / 18), 2);
   });
 
+  it('replaces the answer on standard output for --svg -', async () => {
+    const { stdout } = await hereabouts('nearest - --at 0,0 --svg -', DATELINE);
+    expect(stdout).toBe(await picture('nearest - --at 0,0', DATELINE));
+  });
+
   it('has a scale bar that is true to the map', async () => {
     const svg = await picture('nearest - --at 0,0 -k 2', 'x,y\n0,0\n50,0');
     const [[left], [right]] = dotsIn(svg);

@@ -188,6 +188,11 @@ describe('rows without a usable position', () => {
     expect([[...points], skipped.map(({ row }) => row)]).toEqual([[2.5, 1.5, 4.5, 3.5], [3]]);
   });
 
+  it('never takes a line, a polygon or a list of pairs for a position', () => {
+    const text = 'geometry\n"LINESTRING(1 2,3 4)"\n"POLYGON((1 2,3 4))"\n"(1,2),(3,4)"';
+    expect(parsePoints(text).skipped.map(({ row }) => row)).toEqual([2, 3, 4]);
+  });
+
   it('skips a row of totals, but not a place called Total', () => {
     expect(pointsOf('name,x,y\na,1,2\nTotal,3,4\nTotal,4,6')).toEqual([1, 2, 3, 4]);
   });
@@ -251,6 +256,10 @@ describe('a table that could mean two things', () => {
   it('says in which order it read a bare pair, and follows the numbers where they decide', () => {
     expect(parsePoints('coordinates\n"48.85, 2.35"').notes).toEqual([expect.stringMatching(/as latitude, longitude/)]);
     expect(pointsOf('coordinates\n"139.7, 35.7"\n"2.35, 48.85"')).toEqual([139.7, 35.7, 2.35, 48.85]);
+  });
+
+  it.each(['lat,lon,x,y\n,,5,6', 'Länge,Breite\n120,60', 'pos_x,pos_y\n5,6'])('says how it read %j', (text) => {
+    expect(parsePoints(text).notes).toHaveLength(1);
   });
 
   it('asks for the second column where one holds no whole positions', () => {
