@@ -39,7 +39,8 @@ export function checkBackend(value: unknown = 'auto'): BackendChoice {
   if (choice === 'auto') return 'js';
   throw new HereaboutsError(
     'UNSUPPORTED',
-    `WebAssembly with SIMD cannot run here (${String(compiled.failure)}); use backend: 'auto', or call useModule first.`,
+    `WebAssembly with SIMD cannot run here (${String(compiled.failure)}); use backend: 'auto', ` +
+      "allow 'wasm-unsafe-eval' in the page's content security policy, or call useModule first.",
     { cause: compiled.failure },
   );
 }
