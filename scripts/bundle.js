@@ -1,5 +1,5 @@
 // Bundles each entry point into dist/. They share chunks, so every entry sees the same PointIndex class.
-import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { restoreConst } from './restore-const.js';
@@ -26,7 +26,7 @@ const tinyqueueLicence = {
 
 rmSync('dist/chunks', { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(file))),
+  entryPoints,
   outdir: 'dist',
   chunkNames: 'chunks/[hash]',
   bundle: true,
