@@ -16,8 +16,6 @@ export class Places {
   readonly index: PointIndex;
   /** x, y, x, y, … on the flat map. */
   readonly projected: Float64Array;
-  /** 0 for a village or an unknown population, up to 3 for a great city. */
-  readonly sizeClasses: Uint8Array;
   /** The outline of the data's bounds, and its longer side on the flat map. */
   readonly corners: Position[];
   readonly extent: number;
@@ -35,11 +33,8 @@ export class Places {
     this.size = this.index.size;
     this.surface = SURFACES[file.metric];
     this.projected = new Float64Array(2 * this.size);
-    this.sizeClasses = new Uint8Array(this.size);
     for (let id = 0; id < this.size; id++) {
       this.projected.set(this.surface.project(this.position(id)), 2 * id);
-      const population = Number(this.text(id, 'population'));
-      this.sizeClasses[id] = population > 2e6 ? 3 : population > 3e5 ? 2 : population > 4e4 ? 1 : 0;
     }
 
     const [west, south, east, north] = this.index.bounds!;

@@ -16,7 +16,7 @@ export class Playground {
   private tab = 0;
 
   constructor(places: Places, queries: Query[]) {
-    this.map = new MapView(places, {
+    this.map = new MapView({
       place: (position) => this.setPin(this.query.takesManyPins ? this.query.pins.length : 0, position),
       move: (pin, position) => this.setPin(pin, position),
       remove: (pin) => this.removePin(pin),

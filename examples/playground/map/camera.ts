@@ -12,6 +12,16 @@ export interface View {
 /** The share of the screen that framed positions fill. */
 const FILL = 0.68;
 
+/** The shortest interval that holds all the values. With a period, that is all but the widest gap between them. */
+function shortestCover(values: number[], period: number): [number, number] {
+  const sorted = Float64Array.from(values, (value) => wrap(value, period)).sort();
+  let cover: [number, number] = [sorted[0], sorted[sorted.length - 1]];
+  for (let i = 1; period > 0 && i < sorted.length; i++) {
+    if (sorted[i - 1] + period - sorted[i] < cover[1] - cover[0]) cover = [sorted[i], sorted[i - 1] + period];
+  }
+  return cover;
+}
+
 /** Converts between positions and the screen, and keeps the view within reach of the data. */
 export class Camera {
   view: View = { x: 0, y: 0, scale: 1 };
@@ -52,9 +62,9 @@ export class Camera {
   /** The view that frames these positions. For a single place it keeps the scale. */
   framing(positions: Position[]): View {
     const points = positions.map((position) => this.surface.project(position));
-    const xs = points.map(([x]) => points[0][0] + wrap(x - points[0][0], this.surface.period));
-    const ys = points.map(([, y]) => y);
-    const [left, top, right, bottom] = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+    const along = (axis: number): number[] => points.map((point) => point[axis]);
+    const [left, right] = shortestCover(along(0), this.surface.period);
+    const [top, bottom] = shortestCover(along(1), 0);
     const scale = FILL * Math.min(this.width / (right - left), this.height / (bottom - top));
     return {
       x: (left + right) / 2,

@@ -2,13 +2,14 @@
 import { clamp } from '../numbers.js';
 import { FADED_PLACE, PLACE, SERIES } from '../palette.js';
 import type { Places } from '../places.js';
-import type { Camera } from './camera.js';
+import type { Camera, View } from './camera.js';
 import { wrap } from './surface.js';
 
 /** Dots are placed to a quarter of a pixel, so that they glide rather than jump. */
 const PHASES = 4;
 /** Large, dense screens get a coarser image, to bound the cost of a frame. */
-const MAX_PIXELS = 2_500_000;
+const MAX_PIXELS = 2_000_000;
+const MAX_RATIO = 2;
 /** The most that the smallest dots grow to, in CSS pixels. */
 const MAX_RADIUS = 2.8;
 /** The radius of a dot of each size class, relative to the smallest. */
@@ -32,7 +33,7 @@ function stamp(radius: number, brightness: number, dx: number, dy: number, strid
   const pairs: number[] = [];
   for (let y = -reach; y <= reach; y++) {
     for (let x = -reach; x <= reach; x++) {
-      const cover = Math.min(1, radius + 0.5 - Math.hypot(x + 0.5 - dx, y + 0.5 - dy));
+      const cover = Math.min(1, radius + 0.5 - Math.sqrt((x + 0.5 - dx) ** 2 + (y + 0.5 - dy) ** 2));
       if (cover > 0.05) pairs.push(y * stride + x, cover * brightness);
     }
   }
@@ -47,40 +48,66 @@ function stampsFor(radius: number, brightness: number, stride: number): Int32Arr
   );
 }
 
+/** 0 for a village or an unknown population, up to 3 for a great city. */
+function sizeClassOf(population: number): number {
+  return population > 2e6 ? 3 : population > 3e5 ? 2 : population > 4e4 ? 1 : 0;
+}
+
 export class Dots {
   private image = new ImageData(1, 1);
+  /** The places in the index's order, where neighbors follow each other and so share cached pixels. */
+  private readonly ids: Int32Array;
+  private readonly xs: Float64Array;
+  private readonly ys: Float64Array;
+  private readonly sizeClasses: Uint8Array;
 
-  constructor(private readonly canvas: HTMLCanvasElement) {}
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    places: Places,
+  ) {
+    const ids = places.index.range(places.index.bounds!);
+    this.ids = Int32Array.from(ids);
+    this.xs = Float64Array.from(ids, (id) => places.projected[2 * id]);
+    this.ys = Float64Array.from(ids, (id) => places.projected[2 * id + 1]);
+    this.sizeClasses = Uint8Array.from(ids, (id) => sizeClassOf(Number(places.text(id, 'population'))));
+  }
 
   /** `tints` holds 0 for a place to fade, and otherwise 1 + the place's colour in the series. */
-  draw(places: Places, camera: Camera, tints?: Uint8Array): void {
-    const ratio = Math.min(devicePixelRatio, Math.sqrt(MAX_PIXELS / (camera.width * camera.height)));
+  draw(camera: Camera, tints?: Uint8Array): void {
+    const ratio = Math.min(devicePixelRatio, MAX_RATIO, Math.sqrt(MAX_PIXELS / (camera.width * camera.height)));
     // Dots grow and brighten as they spread apart.
-    const spread = (camera.view.scale * camera.extent) / Math.sqrt(places.size);
+    const spread = (camera.view.scale * camera.extent) / Math.sqrt(this.ids.length);
     const radius = ratio * clamp(0.44 * spread ** 0.32, 0.5, MAX_RADIUS);
     const brightness = clamp(50 * spread ** 0.36, 36, 185);
 
     // The image has a margin that is never shown, so that no stamp needs clipping.
     const margin = 2 * Math.ceil(ratio * MAX_RADIUS * Math.max(...GROWTH));
     this.resize(Math.ceil(camera.width * ratio), Math.ceil(camera.height * ratio), margin);
-    const { width, height } = this.image;
-    const pixels = new Uint32Array(this.image.data.buffer).fill(0);
-    const stamps = stampsFor(radius, brightness, width);
+    const stamps = stampsFor(radius, brightness, this.image.width);
+    this.stampAll(
+      { ...camera.view, scale: camera.view.scale * ratio },
+      camera.surface.period,
+      margin / 2,
+      stamps,
+      tints,
+    );
+    this.canvas.getContext('2d')!.putImageData(this.image, -margin, -margin);
+  }
 
-    const { projected, sizeClasses } = places;
-    const { view, surface } = camera;
-    const scale = view.scale * ratio;
-    const edge = margin / 2;
-    for (let id = 0; id < sizeClasses.length; id++) {
-      const y = (projected[2 * id + 1] - view.y) * scale + height / 2;
+  /** Stamps every place that lies at least `edge` pixels inside the image. */
+  private stampAll(view: View, period: number, edge: number, stamps: Int32Array[], tints?: Uint8Array): void {
+    const { ids, xs, ys, sizeClasses } = this;
+    const { width, height, data } = this.image;
+    const pixels = new Uint32Array(data.buffer).fill(0);
+    for (let i = 0; i < ids.length; i++) {
+      const y = (ys[i] - view.y) * view.scale + height / 2;
       if (y < edge || y >= height - edge) continue;
-      const x = wrap(projected[2 * id] - view.x, surface.period) * scale + width / 2;
+      const x = wrap(xs[i] - view.x, period) * view.scale + width / 2;
       if (x < edge || x >= width - edge) continue;
       const phase = (((y * PHASES) | 0) % PHASES) * PHASES + (((x * PHASES) | 0) % PHASES);
-      const pairs = stamps[sizeClasses[id] * PHASES * PHASES + phase];
-      shine(pixels, (y | 0) * width + (x | 0), pairs, tints ? 1 + tints[id] : 0);
+      const pairs = stamps[sizeClasses[i] * PHASES * PHASES + phase];
+      shine(pixels, (y | 0) * width + (x | 0), pairs, tints ? 1 + tints[ids[i]] : 0);
     }
-    this.canvas.getContext('2d')!.putImageData(this.image, -margin, -margin);
   }
 
   private resize(width: number, height: number, margin: number): void {

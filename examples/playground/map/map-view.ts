@@ -24,9 +24,9 @@ const ARROW_STEPS: Partial<Record<string, Point>> = {
 
 /** The map: dots below, ink above, and pins on top. It paints at most once a frame, and the dots only if they moved. */
 export class MapView {
-  private readonly dots = new Dots(byId('dots'));
   private readonly ink = new Ink(byId('ink'));
   private places!: Places;
+  private dots!: Dots;
   private camera!: Camera;
   private figure: Figure = { paths: [], spots: [] };
   private pins: Position[] = [];
@@ -35,11 +35,8 @@ export class MapView {
   private dotsAreStale = true;
   private frameIsDue = false;
 
-  constructor(
-    places: Places,
-    private readonly handlers: PinHandlers,
-  ) {
-    this.setPlaces(places);
+  /** Call `setPlaces` before the next frame. */
+  constructor(private readonly handlers: PinHandlers) {
     new ResizeObserver(() => this.resize()).observe(byId('map'));
     watchGestures(byId('map'), {
       tap: (pixel, pin) => (pin === undefined ? handlers.place(this.camera.toPosition(pixel)) : handlers.remove(pin)),
@@ -55,6 +52,7 @@ export class MapView {
   /** Changes the data, and shows all of it. */
   setPlaces(places: Places): void {
     this.places = places;
+    this.dots = new Dots(byId('dots'), places);
     this.flight = undefined;
     this.camera = new Camera(places.surface, places.extent);
     this.resize();
@@ -99,7 +97,7 @@ export class MapView {
       this.camera.view = this.flight.viewAt(elapsed * elapsed * (3 - 2 * elapsed));
       if (elapsed === 1) this.flight = undefined;
     }
-    if (this.dotsAreStale) this.dots.draw(this.places, this.camera, this.tints);
+    if (this.dotsAreStale) this.dots.draw(this.camera, this.tints);
     this.ink.draw(this.places, this.camera, this.figure, this.pins);
     this.placePins();
     this.dotsAreStale = this.frameIsDue = false;

@@ -24,7 +24,7 @@ const FRACTIONS = Array.from({ length: 97 }, (_, step) => step / 96);
 
 /** Shifts an offset by whole periods to make it as short as can be. */
 export function wrap(offset: number, period: number): number {
-  return period === 0 ? offset : offset - period * Math.round(offset / period);
+  return period === 0 ? offset : offset - period * Math.floor(offset / period + 0.5);
 }
 
 /** A box's outline. Its top and bottom have midpoints, so that each piece takes the short way round the globe. */

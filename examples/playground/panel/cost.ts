@@ -10,7 +10,7 @@ const BACKENDS: Backend[] = ['wasm', 'js'];
 /** Browsers blur their clocks, so a batch repeats its call for at least this long. */
 const BATCH_MS = 3;
 /** The time spent on timing one query. */
-const BUDGET_MS = 400;
+const BUDGET_MS = 450;
 /** The pause after a round, as a multiple of the round: timing must leave most of the time for dragging. */
 const REST = 4;
 
@@ -39,7 +39,7 @@ function formatTime(milliseconds: number): string {
 
 function timeRound(): void {
   nextRound = undefined;
-  if (!timing || timing.spent > BUDGET_MS) return;
+  if (!timing || timing.spent >= BUDGET_MS) return;
   const { query, fastest } = timing;
   const start = performance.now();
   for (const backend of BACKENDS) {
@@ -47,7 +47,8 @@ function timeRound(): void {
     byId(`time-${backend}`).textContent = formatTime(fastest[backend]);
   }
   const elapsed = Math.max(BATCH_MS, performance.now() - start);
-  timing.spent += elapsed;
+  // However slow the first round, which may build an index, there are more.
+  timing.spent += Math.min(elapsed, BUDGET_MS / 3);
   nextRound = setTimeout(timeRound, Math.min(BUDGET_MS, REST * elapsed));
 }
 

@@ -7,7 +7,7 @@ import { notice, TIME_LIMIT, type Query } from './query.js';
 
 export function neighborhood(places: Places, pins: Position[]): Query<ReturnType<typeof nearestNeighborhood>> {
   const radius = lengthSlider('Radius', places, places.spacing);
-  const count = countSlider('Places', 100, Math.min(40, Math.ceil(places.size / 4)));
+  const count = countSlider('Places', 100, Math.min(20, Math.ceil(places.size / 4)));
   return {
     tab: 'Neighborhood',
     question: 'Nearest circle full of places?',

@@ -16,13 +16,13 @@ const SUMMARIES = {
 export function windows(places: Places, pins: Position[]): Query<ReturnType<typeof nearestWindows>> {
   const width = lengthSlider('Width', places, 2 * places.spacing);
   const height = lengthSlider('Height', places, 1.5 * places.spacing);
-  const count = countSlider('Places', 60, Math.min(25, Math.ceil(places.size / 4)));
+  const count = countSlider('Places', 60, Math.min(15, Math.ceil(places.size / 4)));
   const k = countSlider('Results', SERIES.length, 3);
   const measure = choice('Distance', { mean: 'Mean', min: 'Min', max: 'Max', window: 'Window' });
   return {
     tab: 'Window',
     question: 'Nearest groups that fit a box?',
-    hint: 'Click the map or drag the pin. Groups share no places.',
+    hint: 'Click the map or drag the pin. Each group is the nearest that shares no place with those before it.',
     pins,
     controls: [width, height, count, k, measure].map((control) => control.element),
 
