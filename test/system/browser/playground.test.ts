@@ -1,0 +1,164 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { useChromium } from './chromium.js';
+import { serve } from './serve.js';
+
+const SITE = 'build/test-playground';
+const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+const PATIENT = { timeout: 30_000 };
+
+/** Planar, and small enough to be answered by eye. */
+const SQUARE = 'name,kind,x,y\nNW,bank,0,100\nNE,cafe,100,100\nSW,cafe,0,0\nSE,bank,100,0\nMiddle,park,50,50\n';
+
+const open = useChromium();
+
+beforeAll(() => void execFileSync(process.execPath, ['scripts/playground.js', '--out', SITE]));
+
+async function openPlayground(options?: BrowserContextOptions, headers = {}): Promise<Page> {
+  const page = await open(await serve(SITE, headers), { reducedMotion: 'reduce', ...options });
+  await page.getByText('135,233 cities').waitFor();
+  await nextFrame(page);
+  return page;
+}
+
+const nextFrame = (page: Page) => page.evaluate(() => new Promise(requestAnimationFrame));
+const titles = (page: Page) => page.locator('#answer .place span').allTextContents();
+const answer = (page: Page) => page.locator('#answer').innerText();
+
+async function press(page: Page, name: string): Promise<void> {
+  await page.getByRole('button', { name, exact: true }).click();
+  await nextFrame(page);
+}
+
+async function centerOf(target: Locator): Promise<{ x: number; y: number }> {
+  const { x, y, width, height } = (await target.boundingBox())!;
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+async function drop(page: Page, name: string, text: string): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent('#map', 'drop', { dataTransfer });
+  await page.getByText(name).waitFor();
+  await nextFrame(page);
+}
+
+describe('the playground', () => {
+  it('opens on the cities with an answer, its costs and the credit', async () => {
+    const page = await openPlayground();
+    expect(await titles(page)).toHaveLength(3);
+    for (const backend of ['wasm', 'js']) {
+      await expect.poll(() => page.textContent(`#time-${backend}`), PATIENT).toMatch(/^[\d.]+ [µm]s$/);
+    }
+    expect(await page.textContent('#nodes')).toMatch(/^[1-9]/);
+    expect(await page.getByRole('link', { name: 'GeoNames' }).isVisible()).toBe(true);
+  });
+
+  it.each(['Meet', 'Route', 'Neighborhood', 'Window'])('answers a click on the %s tab', async (tab) => {
+    const page = await openPlayground();
+    await press(page, tab);
+    const before = await answer(page);
+    await page.locator('#map').click({ position: { x: 90, y: 500 } });
+    expect(await titles(page)).not.toEqual([]);
+    expect(await answer(page)).not.toBe(before);
+  });
+
+  it('answers while a pin is being dragged', async () => {
+    const page = await openPlayground();
+    const before = await answer(page);
+    const { x, y } = await centerOf(page.locator('.pin').first());
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 200, y + 120, { steps: 3 });
+    expect(await answer(page)).not.toBe(before);
+  });
+
+  it('answers from a dropped file, at the place that was clicked', async () => {
+    const page = await openPlayground();
+    await drop(page, 'square.csv', `${SQUARE}Nowhere,park,,\n`);
+    expect(await page.textContent('#source')).toBe('5 places in square.csv; 1 row skipped');
+
+    // From SW, a cafe, through the park in the middle to a bank at a corner.
+    await press(page, 'Route');
+    await press(page, 'One way');
+    expect((await titles(page)).slice(0, 2)).toEqual(['SW', 'Middle']);
+    expect(await answer(page)).toContain('141 in all');
+
+    // A row of the answer centres the map on its place, so this click moves the start to the park.
+    await page.locator('#answer button', { hasText: 'Middle' }).click();
+    await nextFrame(page);
+    await page.locator('#map').click();
+    expect((await titles(page))[0]).toBe('Middle');
+    expect(parseFloat(await answer(page))).toBeCloseTo(100 + 50 * Math.SQRT2, -1);
+  });
+
+  it('shows names, kinds and file names that hold HTML as text', async () => {
+    const html = '<img src=x onerror=alert(1)><b>bold</b>';
+    const page = await openPlayground();
+    await drop(page, `${html}.csv`, `name,kind,x,y\n${html},${html},0,0\n${html},cafe,3,4\n`);
+    for (const tab of ['Meet', 'Route', 'Neighborhood', 'Window']) {
+      await press(page, tab);
+      expect((await titles(page))[0]).toContain(html);
+      expect(await page.locator('b, img[onerror]').count()).toBe(0);
+    }
+  });
+
+  it('says why a file cannot be read, and reads it once told the columns', async () => {
+    const page = await openPlayground();
+    await drop(page, 'odd.csv', 'name,p,q,r\nA,1,2,3\nB,4,5,6\n');
+    expect(await page.textContent('#problem-message')).toMatch(/column/);
+    await page.getByLabel('x or longitude column').fill('p');
+    await page.getByLabel('y or latitude column').fill('r');
+    await press(page, 'Try again');
+    await page.getByText('2 places in odd.csv').waitFor();
+    expect((await titles(page)).sort()).toEqual(['A', 'B']);
+  });
+
+  it('fits a phone, and takes a tap and a pinch', async () => {
+    const page = await openPlayground(PHONE);
+    const overflowing = await page
+      .locator('body, header, #tabs, .scroll, #cost')
+      .evaluateAll((parts) =>
+        parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.outerHTML),
+      );
+    expect(overflowing).toEqual([]);
+
+    const pins = page.locator('.pin');
+    await page.locator('#map').tap({ position: { x: 30, y: 330 } });
+    await expect.poll(() => pins.count(), PATIENT).toBe(6);
+
+    const span = async () => (await centerOf(pins.nth(1))).x - (await centerOf(pins.nth(0))).x;
+    const before = await span();
+    const tools = await page.context().newCDPSession(page);
+    const fingers = (reach: number) => [-reach, reach].map((dx, id) => ({ id, x: 180 + dx, y: 400 }));
+    await tools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
+    await tools.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(80) });
+    await tools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect.poll(async () => (await span()) / before, PATIENT).toBeCloseTo(2, 1);
+    expect(await pins.count()).toBe(6);
+  });
+
+  it('works on TypeScript alone where its host bars WebAssembly', async () => {
+    const page = await openPlayground({}, { 'Content-Security-Policy': "script-src 'self'" });
+    await expect.poll(() => page.textContent('#time-js'), PATIENT).toMatch(/s$/);
+    expect(await page.textContent('#time-wasm')).toBe('–');
+    expect(await titles(page)).toHaveLength(3);
+  });
+
+  it('is served on loopback by its script', async () => {
+    const server = spawn(process.execPath, ['scripts/playground.js', '--serve', '--port', '0', '--out', SITE]);
+    onTestFinished(() => void server.kill());
+    const [greeting] = await once(server.stdout, 'data');
+    const page = await open(String(greeting).match(/http:\/\/127\.0\.0\.1:\d+\//)![0]);
+    await page.getByText('135,233 cities').waitFor();
+    expect(await titles(page)).toHaveLength(3);
+  });
+});
