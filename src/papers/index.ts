@@ -9,3 +9,7 @@ export { mqm } from './gnn/mqm.js';
 export { spm } from './gnn/spm.js';
 export { nwc, type NwcOptions } from './nwc/nwc.js';
 export { nnhBruteForce, nnhCartesian, nnhPolar, nnhPolarReduced, type NnhReducedOptions } from './nnh/nnh.js';
+export { plub, type PlubOptions } from './mtnn/plub.js';
+export type { MtnnOptions } from './mtnn/query.js';
+export { rlord } from './mtnn/rlord.js';
+export type { SubsetSearch } from './mtnn/subset-searches.js';

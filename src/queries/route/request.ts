@@ -65,6 +65,7 @@ export interface TreeEntry {
   slot: number;
 }
 
+export const ROUTE_OPTIONS = ['end', 'order', 'filter', 'timeLimit', 'stats'] as const;
 const MAX_TYPES = 16;
 
 export function readRequest(types: readonly PointIndex[], start: PositionLike, options: RouteOptions): RouteRequest {

@@ -1,7 +1,7 @@
 import { checkOptions } from '../../checks/options.js';
 import type { PositionLike } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import { readRequest, type Route, type RouteOptions } from './request.js';
+import { readRequest, ROUTE_OPTIONS, type Route, type RouteOptions } from './request.js';
 import { searchRoute } from './search.js';
 
 /**
@@ -9,6 +9,6 @@ import { searchRoute } from './search.js';
  * point. The problem is NP-hard: the cost can double with each type, so set `timeLimit` where many are allowed.
  */
 export function shortestRoute(types: readonly PointIndex[], start: PositionLike, options?: RouteOptions): Route | null {
-  const checked = checkOptions(options, ['end', 'order', 'filter', 'timeLimit', 'stats']);
+  const checked = checkOptions(options, ROUTE_OPTIONS);
   return searchRoute(readRequest(types, start, checked));
 }
