@@ -1,2 +1,3 @@
 // Every paper, one line each: export { name } from './name.js';
-export {};
+export { li } from './li.js';
+export { papadias } from './papadias.js';

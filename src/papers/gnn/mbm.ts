@@ -5,8 +5,8 @@ import type { PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/ranking.js';
 import { checkGnnQuery, searchInMemory, type GnnTraversalOptions, type MemorySearch } from './arguments.js';
 import { enclose, mindist } from './boxes.js';
-import { addDistances, sumsOfMindists } from './sums.js';
-import { readPoints, sortedBy, traverse, type Heuristics } from './traversal.js';
+import { sumsOfMindists } from './sums.js';
+import { scanLeaf, traverse, type Heuristics } from './traversal.js';
 
 /**
  * The minimum bounding method: `groupNearest` by one search that prunes with the group's bounding rectangle and with
@@ -30,11 +30,5 @@ function searchAroundRectangle(search: MemorySearch): void {
       .sort((a, b) => a.order - b.order || a.bound - b.bound);
   };
 
-  for (const leaf of traverse(search, best, heuristics)) {
-    for (const { item: point, key: bound } of sortedBy(readPoints(search, leaf), heuristic2)) {
-      if (bound > best.limit) break;
-      addDistances(group, [point]);
-      best.offer(point);
-    }
-  }
+  for (const leaf of traverse(search, best, heuristics)) scanLeaf(search, leaf, heuristic2);
 }

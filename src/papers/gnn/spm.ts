@@ -6,8 +6,7 @@ import type { PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/ranking.js';
 import { checkGnnQuery, searchInMemory, type GnnTraversalOptions, type MemorySearch } from './arguments.js';
 import { mindist, pointBox } from './boxes.js';
-import { addDistances } from './sums.js';
-import { readPoints, sortedBy, traverse, type Heuristics } from './traversal.js';
+import { scanLeaf, sortedBy, traverse, type Heuristics } from './traversal.js';
 
 const MAX_STEPS = 100;
 /** The descent has converged once a step changes the sum by less than this share. */
@@ -62,11 +61,5 @@ function searchAroundCentroid(search: MemorySearch): void {
   const heuristics: Heuristics = (children) =>
     sortedBy(children, lemma1).map(({ item, key }) => ({ node: item.node, bound: key }));
 
-  for (const leaf of traverse(search, best, heuristics)) {
-    for (const { item: point, key: bound } of sortedBy(readPoints(search, leaf), lemma1)) {
-      if (bound > best.limit) break;
-      addDistances(group, [point]);
-      best.offer(point);
-    }
-  }
+  for (const leaf of traverse(search, best, heuristics)) scanLeaf(search, leaf, lemma1);
 }

@@ -4,10 +4,10 @@ import { addStats } from '../../checks/options.js';
 import type { Box } from '../../geometry/box.js';
 import type { GroupQuery } from '../../queries/group/arguments.js';
 import { lowestBoundFirst, type BoundedNode } from '../../queries/group/frontier.js';
-import type { GnnQuery } from './arguments.js';
+import type { GnnQuery, MemorySearch } from './arguments.js';
 import type { Best } from './best.js';
 import { pointBox } from './boxes.js';
-import type { Candidate } from './sums.js';
+import { addDistances, type Candidate } from './sums.js';
 
 export interface Child {
   node: number;
@@ -66,6 +66,17 @@ export function* traverse(query: GnnQuery, best: Best, heuristics: Heuristics): 
     if (tree.isLeaf(next.node)) yield next.node;
     // Reversed, so that a stack gives them back in order.
     else for (const child of heuristics(readChildren(query, next.node)).reverse()) waiting.push(child);
+  }
+}
+
+/** Offers a leaf's points in the order of a cheap lower bound, until the bound is beyond `best.limit`. */
+export function scanLeaf(search: MemorySearch, leaf: number, boundOf: (point: LeafPoint) => number): void {
+  const { group, best } = search;
+  const passed = readPoints(search, leaf).filter((point) => boundOf(point) <= best.limit);
+  for (const { item: point, key: bound } of sortedBy(passed, boundOf)) {
+    if (bound > best.limit) return;
+    addDistances(group, [point]);
+    best.offer(point);
   }
 }
 
