@@ -1,4 +1,4 @@
-// `arcLength` of src/geometry/arc.ts, two at a time and bit for bit.
+// `arcLength` of src/geometry/arc.ts, two at a time and bit for bit, and its gradient.
 import {
   ASIN_0,
   ASIN_1,
@@ -14,7 +14,11 @@ import {
   ASIN_11,
   EARTH_RADIUS,
 } from '../src/geometry/arc';
+import { LEAST_DISTANCE, MOST_SLOPED_CHORD_SQUARED } from '../src/kernels/group-layout';
 import { Lanes } from './lanes';
+
+/** Up to this z, about 150 km, the polynomial's higher terms are under half of the last bit of its first four. */
+const TINY_Z = 1.4e-4;
 
 // V8 builds a vector constant anew at each use, which takes longer than the arithmetic. A variable is one load.
 let quarter = f64x2.splat(0);
@@ -23,6 +27,11 @@ let one = f64x2.splat(0);
 let two = f64x2.splat(0);
 let three = f64x2.splat(0);
 let halfTurn = f64x2.splat(0);
+let four = f64x2.splat(0);
+let tinyZ = f64x2.splat(0);
+let leastDistance = f64x2.splat(0);
+let mostSloped = f64x2.splat(0);
+let earthDiameter = f64x2.splat(0);
 let earthRadius = f64x2.splat(0);
 let asin0 = f64x2.splat(0);
 let asin1 = f64x2.splat(0);
@@ -37,7 +46,7 @@ let asin9 = f64x2.splat(0);
 let asin10 = f64x2.splat(0);
 let asin11 = f64x2.splat(0);
 
-/** Call it before `Arcs.length`. */
+/** Call it before any method of `Arcs`. */
 export function prepareArcs(): void {
   quarter = f64x2.splat(0.25);
   half = f64x2.splat(0.5);
@@ -45,6 +54,11 @@ export function prepareArcs(): void {
   two = f64x2.splat(2);
   three = f64x2.splat(3);
   halfTurn = f64x2.splat(Math.PI);
+  four = f64x2.splat(4);
+  tinyZ = f64x2.splat(TINY_Z);
+  leastDistance = f64x2.splat(LEAST_DISTANCE);
+  mostSloped = f64x2.splat(MOST_SLOPED_CHORD_SQUARED);
+  earthDiameter = f64x2.splat(2 * EARTH_RADIUS);
   earthRadius = f64x2.splat(EARTH_RADIUS);
   asin0 = f64x2.splat(ASIN_0);
   asin1 = f64x2.splat(ASIN_1);
@@ -68,11 +82,14 @@ export class Arcs {
 
   @inline static smallAsin(x: v128, z: v128): v128 {
     const z2 = f64x2.mul(z, z);
-    const z4 = f64x2.mul(z2, z2);
-    const low = Arcs.cubic(z, z2, asin0, asin1, asin2, asin3);
-    const middle = Arcs.cubic(z, z2, asin4, asin5, asin6, asin7);
-    const high = Arcs.cubic(z, z2, asin8, asin9, asin10, asin11);
-    return Lanes.addProduct(x, f64x2.mul(x, z), Lanes.addProduct(low, z4, Lanes.addProduct(middle, z4, high)));
+    let series = Arcs.cubic(z, z2, asin0, asin1, asin2, asin3);
+    if (v128.any_true(f64x2.gt(z, tinyZ))) {
+      const z4 = f64x2.mul(z2, z2);
+      const middle = Arcs.cubic(z, z2, asin4, asin5, asin6, asin7);
+      const high = Arcs.cubic(z, z2, asin8, asin9, asin10, asin11);
+      series = Lanes.addProduct(series, z4, Lanes.addProduct(middle, z4, high));
+    }
+    return Lanes.addProduct(x, f64x2.mul(x, z), series);
   }
 
   /** Each of the three cases is start + factor·asin(x), so the lanes may differ in case. */
@@ -93,5 +110,15 @@ export class Arcs {
       factor = v128.bitselect(f64x2.neg(f64x2.add(share, share)), factor, isLong);
     }
     return f64x2.mul(earthRadius, Lanes.addProduct(start, factor, Arcs.smallAsin(x, z)));
+  }
+
+  @inline static hasSlope(chordSquared: v128): v128 {
+    return f64x2.le(chordSquared, mostSloped);
+  }
+
+  /** weight·R ÷ sin(angle), which times p − q is the gradient of weight × length. */
+  @inline static pull(chordSquared: v128, weight: v128): v128 {
+    const twoSines = f64x2.sqrt(f64x2.mul(chordSquared, f64x2.sub(four, chordSquared)));
+    return f64x2.div(f64x2.mul(weight, earthDiameter), f64x2.pmax(leastDistance, twoSines));
   }
 }

@@ -1,10 +1,9 @@
 // Folds the members of a group into entries. Each lane holds one entry and takes the members in order, so a sum has
 // the same bits however the group is cut into blocks. An odd last entry fills both lanes.
-import { EARTH_RADIUS, ROUNDING_SLACK } from '../src/geometry/arc';
+import { ROUNDING_SLACK } from '../src/geometry/arc';
 import {
   ENTRY_WORDS,
   HIGH,
-  LEAST_ANTICHORD_SQUARED,
   LEAST_DISTANCE,
   LOW,
   MAX,
@@ -147,10 +146,8 @@ function addGeoTangents(members: usize, end: usize, a: usize, b: usize): void {
     const dz = f64x2.sub(z, memberZ);
     const squared = Lanes.square3(dx, dy, dz);
     const antiSquared = Lanes.square3(f64x2.add(x, memberX), f64x2.add(y, memberY), f64x2.add(z, memberZ));
-    const weight = v128.and(read(member, WEIGHT), f64x2.gt(antiSquared, f64x2.splat(LEAST_ANTICHORD_SQUARED)));
-    // The angle's gradient is (p − q) ÷ sin(angle), and 2·sin(angle) = |p − q|·|p + q|.
-    const twoSines = f64x2.pmax(f64x2.sqrt(f64x2.mul(squared, antiSquared)), f64x2.splat(LEAST_DISTANCE));
-    const pull = f64x2.div(f64x2.mul(weight, f64x2.splat(2 * EARTH_RADIUS)), twoSines);
+    const weight = v128.and(read(member, WEIGHT), Arcs.hasSlope(squared));
+    const pull = Arcs.pull(squared, weight);
     value = Lanes.addProduct(value, weight, Arcs.length(squared, antiSquared));
     slopeX = Lanes.addProduct(slopeX, pull, dx);
     slopeY = Lanes.addProduct(slopeY, pull, dy);
@@ -193,6 +190,26 @@ export function addTangents(isGeo: bool, members: usize, size: i32, entries: usi
   for (let i = 0; i < count; i += 2) {
     if (isGeo) addGeoTangents(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count));
     else addPlanarTangents(members, end, entries + ENTRY_BYTES * i, partnerOf(entries, i, count));
+  }
+}
+
+function clamp(value: f64, a: usize, b: usize, axis: i32): v128 {
+  return f64x2.pmin(f64x2.pmax(f64x2.splat(value), Lanes.load(a, b, LOW + axis)), Lanes.load(a, b, HIGH + axis));
+}
+
+export function anchorBoxes(isGeo: bool, entries: usize, count: i32, targetX: f64, targetY: f64, targetZ: f64): void {
+  for (let i = 0; i < count; i += 2) {
+    const a = entries + ENTRY_BYTES * i;
+    const b = partnerOf(entries, i, count);
+    const x = clamp(targetX, a, b, X);
+    const y = clamp(targetY, a, b, Y);
+    const z = clamp(targetZ, a, b, Z);
+    const length = isGeo ? f64x2.sqrt(Lanes.square3(x, y, z)) : f64x2.splat(1);
+    // The centre of the globe has no direction, so there the target stands in.
+    const isUsable = f64x2.gt(length, f64x2.splat(LEAST_DISTANCE));
+    Lanes.store(a, b, X, v128.bitselect(f64x2.div(x, length), f64x2.splat(targetX), isUsable));
+    Lanes.store(a, b, Y, v128.bitselect(f64x2.div(y, length), f64x2.splat(targetY), isUsable));
+    Lanes.store(a, b, Z, v128.bitselect(f64x2.div(z, length), f64x2.splat(targetZ), isUsable));
   }
 }
 

@@ -1,6 +1,6 @@
 // The kernels that TypeScript calls. src/kernels/ documents each one, and src/kernels/twin/ has its twin.
 export { collect, startBox, startCircle } from './collect';
-export { addTangents, foldBoxes, foldPoints, gatherNear } from './group';
+export { addTangents, anchorBoxes, foldBoxes, foldPoints, gatherNear } from './group';
 export { findNearest } from './nearest';
 export { fillLeaf, summarize } from './pack';
 export { measurePoints, splitPoints } from './partition';

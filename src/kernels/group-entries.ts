@@ -1,4 +1,3 @@
-import type { Vector } from '../geometry/metric.js';
 import { ENTRY_WORDS, HIGH, LINK, LOW, MIN, PULL, SLOPE, VALUE, X, Y, Z } from './group-layout.js';
 
 /** A batch of points or of boxes, and what the group kernels have folded into each. Axes are 0 to 2. */
@@ -39,12 +38,6 @@ export class Entries {
   /** Goes on from a value that other members gave. */
   setValue(entry: number, value: number): void {
     this.words[ENTRY_WORDS * entry + VALUE] = value;
-  }
-
-  moveTo(entry: number, { x, y, z }: Vector): void {
-    this.words[ENTRY_WORDS * entry + X] = x;
-    this.words[ENTRY_WORDS * entry + Y] = y;
-    this.words[ENTRY_WORDS * entry + Z] = z;
   }
 
   /** The id of a point, or the node of a box. */

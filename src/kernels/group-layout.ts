@@ -26,5 +26,5 @@ export const MIN = 2;
 
 /** A member nearer than this to an anchor pulls as if from this far, so that nothing is divided by 0. */
 export const LEAST_DISTANCE: number = 1e-145;
-/** The sum has no usable slope opposite a member, so a squared antichord below this leaves the member out. */
-export const LEAST_ANTICHORD_SQUARED: number = 1e-10;
+/** An arc has no usable slope at the antipode, so a member within 2 km of an anchor's is bounded by 0. */
+export const MOST_SLOPED_CHORD_SQUARED: number = 3.9999999;

@@ -12,6 +12,8 @@ export interface GroupKernels {
   foldPoints(isGeo: number, members: number, size: number, entries: number, count: number, fold: number): void;
   /** The same for boxes, with a distance that no point in the box is under. */
   foldBoxes(isGeo: number, members: number, size: number, entries: number, count: number, fold: number): void;
+  /** Puts each box's place where the box is nearest to (x, y, z), and from there onto the sphere under geo. */
+  anchorBoxes(isGeo: number, entries: number, count: number, x: number, y: number, z: number): void;
   /** Adds each member's share of the sum's value, slope and pull at each entry's place. */
   addTangents(isGeo: number, members: number, size: number, entries: number, count: number): void;
   /** Moves to the front the members whose weight × chord to one box is within `reach`, and returns how many. */
@@ -80,8 +82,10 @@ export class Group {
     this.kernels.foldBoxes(this.isGeo, this.address, this.size, this.boxes.address, this.boxes.count, this.fold);
   }
 
-  /** At the anchors of the boxes. */
-  addTangents(): void {
+  /** At each box's place nearest to `target`. Without a target, at the places that the boxes were added with. */
+  addTangents(target?: Vector): void {
+    if (target !== undefined)
+      this.kernels.anchorBoxes(this.isGeo, this.boxes.address, this.boxes.count, target.x, target.y, target.z);
     this.kernels.addTangents(this.isGeo, this.address, this.size, this.boxes.address, this.boxes.count);
   }
 

@@ -3,11 +3,11 @@ import { arcLength, EARTH_RADIUS, ROUNDING_SLACK } from '../../geometry/arc.js';
 import {
   ENTRY_WORDS,
   HIGH,
-  LEAST_ANTICHORD_SQUARED,
   LEAST_DISTANCE,
   LOW,
   MAX,
   MEMBER_WORDS,
+  MOST_SLOPED_CHORD_SQUARED,
   PULL,
   SLOPE,
   SUM,
@@ -132,15 +132,19 @@ function addGeoTangents(f64: Float64Array, members: number, end: number, entry: 
     const dz = z - f64[member + Z];
     const squared = square3(dx, dy, dz);
     const antiSquared = square3(x + f64[member + X], y + f64[member + Y], z + f64[member + Z]);
-    if (antiSquared <= LEAST_ANTICHORD_SQUARED) continue;
+    if (squared > MOST_SLOPED_CHORD_SQUARED) continue;
     const weight = f64[member + WEIGHT];
-    const pull = (weight * (2 * EARTH_RADIUS)) / Math.max(Math.sqrt(squared * antiSquared), LEAST_DISTANCE);
+    const pull = (weight * (2 * EARTH_RADIUS)) / Math.max(Math.sqrt(squared * (4 - squared)), LEAST_DISTANCE);
     f64[entry + VALUE] += weight * arcLength(squared, antiSquared);
     f64[entry + SLOPE + X] += pull * dx;
     f64[entry + SLOPE + Y] += pull * dy;
     f64[entry + SLOPE + Z] += pull * dz;
     f64[entry + PULL] += pull;
   }
+}
+
+function clamp(f64: Float64Array, value: number, entry: number, axis: number): number {
+  return Math.min(Math.max(value, f64[entry + LOW + axis]), f64[entry + HIGH + axis]);
 }
 
 export function groupKernels({ f64 }: Views): GroupKernels {
@@ -158,6 +162,18 @@ export function groupKernels({ f64 }: Views): GroupKernels {
     foldPoints: forEachEntry(foldPlanarPoints, foldGeoPoints),
     foldBoxes: forEachEntry(foldPlanarBoxes, foldGeoBoxes),
     addTangents: forEachEntry(addPlanarTangents, addGeoTangents),
+    anchorBoxes(isGeo, entries, count, targetX, targetY, targetZ) {
+      for (let i = 0, entry = entries >>> 3; i < count; i++, entry += ENTRY_WORDS) {
+        const x = clamp(f64, targetX, entry, X);
+        const y = clamp(f64, targetY, entry, Y);
+        const z = clamp(f64, targetZ, entry, Z);
+        const length = isGeo ? Math.sqrt(square3(x, y, z)) : 1;
+        const isUsable = length > LEAST_DISTANCE;
+        f64[entry + X] = isUsable ? x / length : targetX;
+        f64[entry + Y] = isUsable ? y / length : targetY;
+        f64[entry + Z] = isUsable ? z / length : targetZ;
+      }
+    },
     gatherNear(members, size, entry, reach) {
       const first = members >>> 3;
       let kept = 0;

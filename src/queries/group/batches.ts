@@ -3,17 +3,31 @@ import { addStats } from '../../checks/options.js';
 import type { Entries } from '../../kernels/group-entries.js';
 import type { TreeView } from '../../tree/view.js';
 import type { GroupQuery } from './arguments.js';
+import type { TangentPlane } from './tangent-plane.js';
 
-/** Adds the points of a leaf that pass the filter, and counts the visit. */
-export function addPoints({ tree, filter, stats }: GroupQuery, leaf: number, points: Entries): void {
+/** Room for the entries of all the nodes on one path from the root. */
+export function pathCapacity(tree: TreeView): number {
+  return tree.maxEntries * (tree.level(tree.root) + 1);
+}
+
+/** Adds the points of a leaf that pass the filter and that `plane` leaves within `limit`, and counts the visit. */
+export function addPoints(
+  { tree, filter, stats }: GroupQuery,
+  leaf: number,
+  points: Entries,
+  limit: number,
+  plane?: TangentPlane,
+): void {
   const { vectorAxis: axis, axes } = tree;
   const count = tree.count(leaf);
   addStats(stats, 1, count);
   for (let slot = 0; slot < count; slot++) {
-    const id = tree.id(leaf, slot);
-    if (filter !== undefined && !filter(id)) continue;
+    const x = tree.coordinate(leaf, slot, axis);
+    const y = tree.coordinate(leaf, slot, axis + 1);
     const z = axis + 2 < axes ? tree.coordinate(leaf, slot, axis + 2) : 0;
-    points.add(id, tree.coordinate(leaf, slot, axis), tree.coordinate(leaf, slot, axis + 1), z);
+    if (plane !== undefined && plane.atPoint(x, y, z) > limit) continue;
+    const id = tree.id(leaf, slot);
+    if (filter === undefined || filter(id)) points.add(id, x, y, z);
   }
 }
 

@@ -2,14 +2,17 @@
 import TinyQueue from 'tinyqueue';
 import { HereaboutsError } from '../../checks/errors.js';
 import { addStats } from '../../checks/options.js';
-import { surfaceOf } from '../../geometry/surface.js';
+import type { Vector } from '../../geometry/metric.js';
+import { surfaceOf, type Surface } from '../../geometry/surface.js';
 import type { Entries } from '../../kernels/group-entries.js';
 import { SUM } from '../../kernels/group-layout.js';
 import type { Group } from '../../kernels/group.js';
 import { Ranking, type Neighbor } from '../../tree/ranking.js';
+import type { TreeView } from '../../tree/view.js';
 import type { GroupQuery } from './arguments.js';
 import { addBox, addPoints } from './batches.js';
-import { roughMedian, TangentPlanes } from './tangent-plane.js';
+import { roughMedian } from './median.js';
+import { TangentPlane, type GroupTotals } from './tangent-plane.js';
 
 /** A node, and the least that any point under it can score. */
 export interface BoundedNode {
@@ -19,82 +22,106 @@ export interface BoundedNode {
 
 export const lowestBoundFirst = (a: BoundedNode, b: BoundedNode): number => a.bound - b.bound;
 
-/** The most nodes that may wait at once: about 256 MB. Only a tree of as many leaves can reach it. */
-const MAX_WAITING = 2 ** 22;
-
-/** The bound for a sum over `size` members, of which `sample` is all or a fair part. A maximum needs none. */
-export function planesFor(query: GroupQuery, sample: Group, size: number = sample.size): TangentPlanes | undefined {
-  if (query.fold !== SUM) return undefined;
-  const surface = surfaceOf(query.tree.metric);
-  return new TangentPlanes(surface, roughMedian(sample, surface), size, sample.totalWeight * (size / sample.size));
+/** Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member. */
+interface WaitingNode extends BoundedNode {
+  plane: TangentPlane | undefined;
 }
+
+/** The most nodes that may wait at once: about 400 MB. Only a tree of as many leaves can reach it. */
+const MAX_WAITING = 2 ** 20;
 
 /** A search in rounds: `open` some nodes, `measure` their entries against every member, then `settle` them. */
 export class Frontier {
   readonly ranking: Ranking;
-  private readonly waiting = new TinyQueue<BoundedNode>([], lowestBoundFirst);
+  private readonly waiting = new TinyQueue<WaitingNode>([], lowestBoundFirst);
   private readonly query: GroupQuery;
-  private readonly planes: TangentPlanes | undefined;
+  private readonly surface: Surface;
+  private readonly totals: GroupTotals;
+  /** What a sum's boxes are anchored nearest to. A maximum is bounded by the members' distances to a box instead. */
+  readonly median: Vector | undefined;
   private readonly points: Entries;
   private readonly boxes: Entries;
 
-  constructor(query: GroupQuery, planes: TangentPlanes | undefined, points: Entries, boxes: Entries) {
+  /** `sample` is all of the group or a fair part, and is not kept. */
+  constructor(query: GroupQuery, sample: Group, totals: GroupTotals, points: Entries, boxes: Entries) {
     this.ranking = new Ranking(query.k);
     this.query = query;
-    this.planes = planes;
+    this.surface = surfaceOf(query.tree.metric);
+    this.totals = totals;
+    this.median = query.fold === SUM ? roughMedian(sample, this.surface) : undefined;
     this.points = points;
     this.boxes = boxes;
+    this.waiting.push({ node: query.tree.root, bound: 0, plane: undefined });
   }
 
-  /** Takes the most promising node, unless none can improve the answer. */
-  next(): number | undefined {
+  /** Opens the most promising node and returns it, unless none can improve the answer. */
+  openNext(opensEarly?: (child: number) => boolean): number | undefined {
     const next = this.waiting.pop();
-    return next !== undefined && next.bound <= this.ranking.limit ? next.node : undefined;
-  }
-
-  /** Adds a node's entries to the batches. A child for which `opensEarly` holds is opened without a bound. */
-  open(node: number, opensEarly?: (child: number) => boolean): void {
-    const { tree, stats } = this.query;
-    if (tree.isLeaf(node)) return addPoints(this.query, node, this.points);
-    addStats(stats, 1, 0);
-    for (let slot = 0, count = tree.count(node); slot < count; slot++) {
-      if (opensEarly?.(tree.child(node, slot))) {
-        this.open(tree.child(node, slot), opensEarly);
-      } else {
-        const box = addBox(tree, node, slot, this.boxes);
-        this.planes?.anchor(this.boxes, box);
-      }
-    }
+    if (next === undefined || next.bound > this.ranking.limit) return undefined;
+    this.open(next.node, this.ranking.limit < Infinity ? next.plane : undefined, opensEarly);
+    return next.node;
   }
 
   /** Folds a group's members into the group's own batches. */
   measure(group: Group): void {
     group.foldPoints();
-    if (this.planes === undefined) group.foldBoxes();
-    else group.addTangents();
+    if (this.median === undefined) group.foldBoxes();
+    else group.addTangents(this.median);
   }
 
   /** Ranks the measured points, queues the measured boxes, and empties the batches. */
   settle(): void {
-    const { ranking, waiting, planes, points, boxes } = this;
+    const { ranking, waiting, points, boxes } = this;
     for (let point = 0; point < points.count; point++) ranking.offer(points.link(point), points.value(point));
     for (let box = 0; box < boxes.count; box++) {
-      const bound = planes === undefined ? boxes.value(box) : planes.lowerBound(boxes, box);
-      if (bound <= ranking.limit) waiting.push({ node: boxes.link(box), bound });
+      const plane = this.median && new TangentPlane(boxes, box, this.surface, this.totals);
+      const bound = plane === undefined ? boxes.value(box) : plane.overBox(boxes, box) || 0;
+      if (bound <= ranking.limit) waiting.push({ node: boxes.link(box), bound, plane });
     }
     points.count = boxes.count = 0;
     if (waiting.length > MAX_WAITING) {
       throw new HereaboutsError('TOO_LARGE', `More than ${MAX_WAITING} nodes could hold the answer; split the index.`);
     }
   }
+
+  /** Adds a node's entries to the batches. A child for which `opensEarly` holds is opened without a bound. */
+  private open(node: number, plane: TangentPlane | undefined, opensEarly?: (child: number) => boolean): void {
+    const { query, boxes } = this;
+    const { tree } = query;
+    const { limit } = this.ranking;
+    if (tree.isLeaf(node)) return addPoints(query, node, this.points, limit, plane);
+    addStats(query.stats, 1, 0);
+    for (let slot = 0, count = tree.count(node); slot < count; slot++) {
+      if (opensEarly?.(tree.child(node, slot))) {
+        this.open(tree.child(node, slot), plane, opensEarly);
+        continue;
+      }
+      const box = addBox(tree, node, slot, boxes);
+      if (plane !== undefined && plane.overBox(boxes, box) > limit) boxes.count--;
+    }
+  }
 }
 
-/** The best points for a group in memory, one node a round. `opened` collects the nodes that this took. */
+/** The nodes from the root down to a leaf near `place`. */
+function pathTowards(tree: TreeView, place: Vector): number[] {
+  const path = [tree.root];
+  for (let node = tree.root; !tree.isLeaf(node); path.push(node)) {
+    const distances = tree.scan(node, place);
+    let nearest = 0;
+    for (let slot = 1; slot < tree.count(node); slot++) if (distances[slot] < distances[nearest]) nearest = slot;
+    node = tree.child(node, nearest);
+  }
+  return path;
+}
+
+/** The best points for a group in memory. `opened` collects the nodes that this took. */
 export function searchBestFirst(query: GroupQuery, group: Group, opened?: Set<number>): Neighbor[] {
-  const frontier = new Frontier(query, planesFor(query, group), group.points, group.boxes);
-  for (let node: number | undefined = query.tree.root; node !== undefined; node = frontier.next()) {
+  const frontier = new Frontier(query, group, group, group.points, group.boxes);
+  // Large boxes have the lowest bounds, but only a leaf gives a limit to prune with. So the first round opens a path.
+  const path = frontier.median === undefined ? [] : pathTowards(query.tree, frontier.median);
+  if (opened !== undefined) for (const node of path) opened.add(node);
+  for (let node = frontier.openNext((child) => path.includes(child)); node !== undefined; node = frontier.openNext()) {
     opened?.add(node);
-    frontier.open(node);
     frontier.measure(group);
     frontier.settle();
   }

@@ -5,6 +5,7 @@ import { withGroup, type Members } from '../../kernels/group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/ranking.js';
 import { checkQuery, findsNothing, readMembers, type GroupOptions, type GroupQuery } from './arguments.js';
+import { pathCapacity } from './batches.js';
 import { searchBestFirst } from './frontier.js';
 import { searchNearestMember } from './nearest-member.js';
 
@@ -26,5 +27,5 @@ export function searchGroup(query: GroupQuery, members: Members): Neighbor[] {
   if (findsNothing(query)) return [];
   const { tree, fold } = query;
   const search = fold === MIN ? searchNearestMember : searchBestFirst;
-  return withGroup(tree, members, fold, tree.maxEntries, (group) => search(query, group));
+  return withGroup(tree, members, fold, pathCapacity(tree), (group) => search(query, group));
 }

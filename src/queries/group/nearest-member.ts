@@ -14,7 +14,7 @@ export function searchNearestMember(query: GroupQuery, group: Group, limit: numb
 
   function visitLeaf(leaf: number): void {
     points.count = 0;
-    addPoints(query, leaf, points);
+    addPoints(query, leaf, points, ranking.limit);
     group.foldPoints();
     for (let point = 0; point < points.count; point++) ranking.offer(points.link(point), points.value(point));
   }

@@ -4,11 +4,11 @@ import { checkOptions } from '../../checks/options.js';
 import { ownEntries } from '../../kernels/group-entries.js';
 import { MIN } from '../../kernels/group-layout.js';
 import { withGroup } from '../../kernels/group.js';
-import { STACK_CAPACITY } from '../../kernels/layout.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import { compareNeighbors, type Neighbor } from '../../tree/ranking.js';
 import { checkQuery, findsNothing, type GroupOptions, type GroupQuery } from './arguments.js';
-import { Frontier, planesFor, searchBestFirst } from './frontier.js';
+import { pathCapacity } from './batches.js';
+import { Frontier, searchBestFirst } from './frontier.js';
 import { searchGroup } from './group-nearest.js';
 import { searchNearestMember } from './nearest-member.js';
 import { BlockReader, Watch, type GroupSource } from './source.js';
@@ -25,8 +25,6 @@ const BLOCK_SIZE = 8192;
 /** A pass opens nodes until it has a quarter as many entries as all the earlier ones, within these limits. */
 const LEAST_BATCH = 128;
 const MOST_BATCH = 4096;
-/** Room for the nodes along one path, which are finished after the limit is reached. */
-const BATCH_CAPACITY = MOST_BATCH + STACK_CAPACITY;
 /** The sample's search finds this many more points than asked for, as its order is only roughly the group's. */
 const SPARE_POINTS = 8;
 
@@ -104,19 +102,21 @@ async function searchInPasses(
   sample: Float64Array,
 ): Promise<Neighbor[]> {
   const { tree, k, fold } = query;
-  const points = ownEntries(BATCH_CAPACITY, fold);
-  const boxes = ownEntries(BATCH_CAPACITY, fold);
+  // The nodes along one path are finished after the limit is reached.
+  const capacity = MOST_BATCH + pathCapacity(tree);
+  const points = ownEntries(capacity, fold);
+  const boxes = ownEntries(capacity, fold);
   const batchSize = (): number => points.count + boxes.count;
 
   const promising = new Set<number>();
-  const frontier = withGroup(tree, { coordinates: sample }, fold, tree.maxEntries, (group) => {
+  const frontier = withGroup(tree, { coordinates: sample }, fold, pathCapacity(tree), (group) => {
     searchBestFirst({ ...query, k: k + SPARE_POINTS }, group, promising);
-    return new Frontier(query, planesFor(query, group, reader.size), points, boxes);
+    return new Frontier(query, group, { size: reader.size, totalWeight: reader.size }, points, boxes);
   });
   const opensEarly = (child: number): boolean => promising.has(child) && batchSize() < MOST_BATCH;
 
   const measureBlock = (coordinates: Float64Array): void =>
-    withGroup(tree, { coordinates }, fold, BATCH_CAPACITY, (block) => {
+    withGroup(tree, { coordinates }, fold, capacity, (block) => {
       block.points.copyFrom(points);
       block.boxes.copyFrom(boxes);
       frontier.measure(block);
@@ -124,7 +124,7 @@ async function searchInPasses(
       boxes.copyFrom(block.boxes);
     });
 
-  frontier.open(tree.root, opensEarly);
+  frontier.openNext(opensEarly);
   for (let measured = 0; batchSize() > 0;) {
     await reader.pass(measureBlock);
     watch.check();
@@ -132,7 +132,7 @@ async function searchInPasses(
     frontier.settle();
 
     const wanted = Math.min(Math.max(measured / 4, LEAST_BATCH), MOST_BATCH);
-    for (let node; batchSize() < wanted && (node = frontier.next()) !== undefined;) frontier.open(node, opensEarly);
+    while (batchSize() < wanted && frontier.openNext(opensEarly) !== undefined);
   }
   return frontier.ranking.sorted();
 }
