@@ -7,7 +7,7 @@ import { readPosition, readPositions, type PositionList } from '../geometry/posi
 import type * as library from '../index.js';
 import { emptyBatch, type NearestBatch } from '../tree/batch.js';
 import { PointIndex, shareAll, treeOf, type NearestOptions } from '../tree/point-index.js';
-import { shareBlocks, shareGroups } from './inputs.js';
+import { packBlocks, packGroups } from './inputs.js';
 import { countOf, QUERY_NAMES, type QueryName } from './protocol.js';
 import { Threads } from './threads.js';
 
@@ -81,7 +81,7 @@ export class QueryPool<Key = never> {
     const batch = emptyBatch(rows * k);
     const blocks = this.#threads.count * Math.ceil((rows * k) / RESULTS_IN_BLOCK / this.#threads.count);
     const blockRows = blocks === 0 ? rows + 1 : Math.ceil(rows / blocks);
-    const task = { query: 'nearestBatch', on, options: own, ...shareBlocks(coordinates, blockRows) } as const;
+    const task = { query: 'nearestBatch', on, options: own, ...packBlocks(coordinates, blockRows) } as const;
     await this.#threads.run(task, signal, (block, answer) => {
       batch.ids.set((answer as NearestBatch).ids, block * blockRows * k);
       batch.distances.set((answer as NearestBatch).distances, block * blockRows * k);
@@ -98,12 +98,12 @@ export class QueryPool<Key = never> {
     checkChoice(query, 'query', QUERY_NAMES);
     const { on, metric, signal, options: own } = this.#prepare(options, query === 'shortestRoute');
     if (query === 'shortestRoute' && own.end !== undefined) own.end = readPosition(own.end, 'end', metric);
-    const shared =
+    const packed =
       query === 'groupNearest'
-        ? shareGroups(inputs, metric)
-        : shareBlocks(readPositions(inputs, 'inputs', metric).coordinates, 1);
-    const answers = new Array(countOf(shared));
-    await this.#threads.run({ query, on, options: copyOptions(own), ...shared }, signal, (input, answer) => {
+        ? packGroups(inputs, metric)
+        : packBlocks(readPositions(inputs, 'inputs', metric).coordinates, 1);
+    const answers = new Array(countOf(packed));
+    await this.#threads.run({ query, on, options: copyOptions(own), ...packed }, signal, (input, answer) => {
       answers[input] = answer;
     });
     return answers;

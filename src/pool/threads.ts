@@ -1,16 +1,9 @@
-// The worker threads, and how one call is spread over them.
-import { setMaxListeners } from 'node:events';
+// The worker threads, which serve the calls in turns.
 import { Piscina } from 'piscina';
 import { HereaboutsError } from '../checks/errors.js';
 import type { SharedIndex } from '../tree/share.js';
-import { sharedBytes } from './inputs.js';
-import { countOf, toError, type Task, type Turn } from './protocol.js';
-
-/**
- * Milliseconds that a worker gets to leave a failed or aborted call before it is replaced. Replacing is the last resort:
- * it takes time, and each new thread uses up a scratch page of the shared memory.
- */
-const GRACE = 250;
+import { Call, type Accept } from './call.js';
+import { countOf, type Task, type Turn } from './protocol.js';
 
 function deathOfWorker(cause: unknown): Error {
   if ((cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
@@ -24,7 +17,9 @@ function deathOfWorker(cause: unknown): Error {
 export class Threads {
   readonly count: number;
   private readonly piscina: Piscina<Task | undefined, Turn>;
-  private readonly calls = new Set<Promise<void>>();
+  /** The calls in progress, the one that has waited longest first. */
+  private readonly calls = new Set<Call>();
+  private busy = 0;
 
   constructor(handles: SharedIndex[], count: number) {
     this.count = count;
@@ -33,7 +28,6 @@ export class Threads {
       workerData: handles,
       minThreads: count,
       maxThreads: count,
-      stricterFIFO: true,
       recordTiming: false,
     });
     // An idle worker died. Piscina replaces it, and no call is harmed.
@@ -51,55 +45,52 @@ export class Threads {
   }
 
   /** Gives the answer to each input to `accept`, in any order. Rejects at the first failure, or as `signal` aborts. */
-  async run(
-    call: Omit<Task, 'next'>,
-    signal: AbortSignal | undefined,
-    accept: (input: number, answer: unknown) => void,
-  ): Promise<void> {
+  async run(task: Task, signal: AbortSignal | undefined, accept: Accept): Promise<void> {
     signal?.throwIfAborted();
-    if (countOf(call) === 0) return;
-    const task: Task = { ...call, next: new Uint32Array(sharedBytes(4)) };
-    const replaceWorkers = new AbortController();
-    setMaxListeners(this.count, replaceWorkers.signal);
-    let abort = (): void => {};
-    const settled = new Promise<void>((resolve, reject) => {
-      abort = () => reject(signal!.reason);
-      this.spread(task, replaceWorkers.signal, accept).then(resolve, reject);
-    });
+    if (countOf(task) === 0) return;
+    const call = new Call(task, this.count, accept);
+    const abort = (): void => call.fail(signal!.reason);
     signal?.addEventListener('abort', abort);
-    this.calls.add(settled);
+    this.calls.add(call);
+    this.dispatch();
     try {
-      await settled;
-    } catch (error) {
-      Atomics.store(task.next, 0, countOf(task));
-      setTimeout(() => replaceWorkers.abort(), GRACE).unref();
-      throw error;
+      await call.settled;
     } finally {
       signal?.removeEventListener('abort', abort);
-      this.calls.delete(settled);
+      this.calls.delete(call);
     }
   }
 
   /** Lets the calls in progress settle, then ends the workers. */
   async stop(): Promise<void> {
-    await Promise.allSettled(this.calls);
+    await Promise.allSettled([...this.calls].map((call) => call.settled));
     await this.piscina.destroy();
   }
 
-  /** Resolves with the last answer, even if a turn of this call still waits behind another call's long query. */
-  private spread(task: Task, signal: AbortSignal, accept: (input: number, answer: unknown) => void): Promise<void> {
-    let missing = countOf(task);
-    return new Promise((resolve, reject) => {
-      const keepOneWorkerBusy = async (): Promise<void> => {
-        while (Atomics.load(task.next, 0) < countOf(task)) {
-          const turn = await this.piscina.run(task, { signal }).catch((cause) => Promise.reject(deathOfWorker(cause)));
-          if (turn.failure) throw toError(turn.failure);
-          turn.taken.forEach((input, i) => accept(input, turn.answers[i]));
-          missing -= turn.taken.length;
-          if (missing === 0) resolve();
-        }
-      };
-      for (let i = Math.min(this.count, missing); i > 0; i--) keepOneWorkerBusy().catch(reject);
-    });
+  /** Hands out turns only as workers come free, so that a call that has failed leaves nothing in Piscina's queue. */
+  private dispatch(): void {
+    for (const call of this.calls) {
+      if (this.busy === this.count) return;
+      if (!call.hasInputsWaiting()) continue;
+      // To the back of the line, where this loop will come to it again.
+      this.calls.delete(call);
+      this.calls.add(call);
+      this.busy++;
+      void call
+        .takeTurn((task, signal) => this.send(task, signal))
+        .then(() => {
+          this.busy--;
+          this.dispatch();
+        });
+    }
+  }
+
+  private async send(task: Task, signal: AbortSignal): Promise<Turn> {
+    try {
+      // Piscina's type for this list is out of step with Node's.
+      return await this.piscina.run(task, { signal, transferList: [task.coordinates.buffer] as never });
+    } catch (cause) {
+      throw deathOfWorker(cause);
+    }
   }
 }

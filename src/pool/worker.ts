@@ -20,22 +20,20 @@ const QUERIES: Record<Task['query'], (on: PointIndex[], input: Float64Array, opt
 };
 
 function answerSome(task: Task): Turn {
-  const { query, options, coordinates, starts, next } = task;
+  const { query, options, coordinates, starts } = task;
   const on = task.on.map((position) => (attached[position] ??= PointIndex.attach(handles[position])));
-  const turn: Turn = { taken: [], answers: [] };
-  for (const end = performance.now() + TURN; performance.now() < end;) {
-    const input = Atomics.add(next, 0, 1);
-    if (input >= countOf(task)) break;
-    try {
-      turn.answers.push(QUERIES[query](on, coordinates.subarray(starts[input], starts[input + 1]), options as never));
-      turn.taken.push(input);
-    } catch (error) {
-      const { name, message, code } = error as Failure;
-      const where = query === 'nearestBatch' ? '' : ` This came up at inputs[${input}].`;
-      return { taken: [], answers: [], failure: { name, code, message: message + where } };
-    }
+  const answers: unknown[] = [];
+  const end = performance.now() + TURN;
+  try {
+    do {
+      const input = coordinates.subarray(starts[answers.length], starts[answers.length + 1]);
+      answers.push(QUERIES[query](on, input, options as never));
+    } while (answers.length < countOf(task) && performance.now() < end);
+    return { answers };
+  } catch (error) {
+    const { name, message, code } = error as Failure;
+    return { answers, failure: { name, message, code } };
   }
-  return turn;
 }
 
 export default function takeTurn(task: Task): unknown {

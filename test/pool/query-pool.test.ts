@@ -229,4 +229,14 @@ describe('a process with a pool', () => {
       console.log((process.memoryUsage.rss() - before) / index.byteLength);`;
     expect(Number(await runScript(script))).toBeLessThan(2.5);
   });
+
+  it('does not keep the inputs of calls that are over', async () => {
+    const script = `${imports}
+      const pool = await QueryPool.create(PointIndex.from([]), { workers: 1 });
+      const group = new Float64Array(250_000);
+      const before = process.memoryUsage.rss();
+      for (let call = 0; call < 250; call++) await pool.map('groupNearest', [group]);
+      console.log((process.memoryUsage.rss() - before) / (250 * group.byteLength));`;
+    expect(Number(await runScript(script))).toBeLessThan(0.6);
+  });
 });
