@@ -102,8 +102,12 @@ export function tryRoutes(types: { index: Flatbush; points: Float64Array }[], st
   let best = Infinity;
   const extend = (from: XY, length: number, left: typeof types, choices: number): void => {
     if (left.length === 0) best = Math.min(best, length);
+    // What is left of the route is at least the way to the farthest type.
+    const ways = left.map(({ index, points }) =>
+      between(from, pointAt(points, index.neighbors(from[0], from[1], 1)[0])),
+    );
     for (const type of left) {
-      if (length >= best) return;
+      if (length + Math.max(...ways) >= best) return;
       const rest = left.filter((other) => other !== type);
       for (const id of type.index.neighbors(from[0], from[1], rest.length === 0 ? 1 : choices, best - length)) {
         const stop = pointAt(type.points, id);

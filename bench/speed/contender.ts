@@ -55,7 +55,7 @@ async function timeRound(job: Job, cpu: boolean, results?: unknown[]): Promise<S
   if (result.state !== 'completed') throw new Error(`The round ended as ${result.state}.`);
   const { mean, p50, max } = result.latency;
   const count = perCall * operations;
-  return { mean: mean / count, median: p50 / count, worst: max / count };
+  return { pass: (mean * queries.length) / perCall, mean: mean / count, median: p50 / count, worst: max / count };
 }
 
 async function firstRound(job: Job, cpu: boolean): Promise<Reply> {

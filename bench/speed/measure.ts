@@ -33,11 +33,10 @@ async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise
   const answers = new Map<string, unknown[]>();
   const repeated: [string, ChildProcess][] = [];
   for (const [name, child] of children) {
-    const start = performance.now();
     const reply = await askForRound(name, child);
     first[name] = reply.sample;
     if (name in row.contenders) answers.set(name, reply.answers!);
-    if (performance.now() - start < LONG_ROUND) repeated.push([name, child]);
+    if (reply.sample.pass < LONG_ROUND) repeated.push([name, child]);
   }
   if (answers.size > 1) checkAgreement(row.name, answers);
 

@@ -20,7 +20,7 @@ export function job<Query, Result>(parts: Job<Query, Result>): Job {
   return parts;
 }
 
-/** One contender's `mean`, `median` and `worst` milliseconds for an operation in one round, and its facts. */
+/** One contender in one round: milliseconds for a `pass`, and for its `mean`, `median` and `worst` operation; and facts. */
 export type Sample = Record<string, number>;
 
 /** A sample for each contender. */

@@ -10,8 +10,8 @@ export function figure(value: number): string {
 
 /** Milliseconds, in the unit that reads best. */
 export function duration(ms: number): string {
-  if (ms >= 1000) return `${figure(ms / 1000)} s`;
-  return ms >= 1 ? `${figure(ms)} ms` : `${figure(ms * 1000)} µs`;
+  if (ms >= 999.5) return `${figure(ms / 1000)} s`;
+  return ms >= 0.9995 ? `${figure(ms)} ms` : `${figure(ms * 1000)} µs`;
 }
 
 /** A Markdown table, padded so that it also reads well in a terminal. */
