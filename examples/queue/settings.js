@@ -1,0 +1,3 @@
+// What the workers and the client agree on.
+export const QUEUE = 'neighborhoods';
+export const connection = { url: process.env.REDIS_URL ?? 'redis://127.0.0.1:6379' };
