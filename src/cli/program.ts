@@ -103,11 +103,8 @@ async function execute(
   const { x, y, metric, inputFormat: format, encoding, decimal, strict, where = [], svg } = options;
   subcommand.check?.(options as never);
   if (svg !== undefined && isSameFile(svg, file)) throw new UsageError('--svg would overwrite the file of places.');
-  const places = new Places(
-    await load(file, { x, y, metric, format, encoding, decimal, strict }, terminal),
-    where,
-    terminal,
-  );
+  const parsed = await load(file, { x, y, metric, format, encoding, decimal, strict }, terminal);
+  const places = new Places(parsed, where, terminal);
   const chosen = options.show?.map((column) => places.columns.find(column, '--show'));
   const answer = ask(subcommand, places, options);
   const shown = chosen ?? [...new Set([...places.columns.usual(), ...places.askedColumns])];

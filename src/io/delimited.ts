@@ -2,7 +2,7 @@
 import { axisName, isPositionName } from './column-names.js';
 import { isBlank } from './geometry.js';
 import { type Candidate, candidatesFor, compareCandidates, findColumn } from './layout.js';
-import { checkLines, checkMarks, MAX_COLUMNS, tooLarge } from './limits.js';
+import { checkLines, checkMarks, checkStrayQuotes, MAX_COLUMNS, tooLarge } from './limits.js';
 import { badFile } from './messages.js';
 import { statesItsOrder } from './one-column.js';
 import { forEachRow, SEPARATORS, SPACES } from './rows.js';
@@ -35,6 +35,7 @@ export function readDelimited(text: string, reading: Reading): ParsedPoints {
   if (SEPARATE_ACCENT.test(text)) text = text.normalize();
   const { separator, start, titles, sample, best } = findShape(text, reading.options);
   checkMarks(text, [separator, '\n', '"']);
+  checkStrayQuotes(text, separator);
   if (titles > 0) reading.notes.push(`Row ${start} was taken for the header, and the text above it was left out.`);
 
   // A quote that has swallowed the header explains missing columns best.
@@ -80,8 +81,10 @@ function headOf(text: string): string {
 }
 
 function compareShapes(a: Shape, b: Shape): number {
-  const byColumns = a.best && b.best ? compareCandidates(a.best, b.best) : Number(!a.best) - Number(!b.best);
-  return byColumns || (b.best?.readable ?? 0) - (a.best?.readable ?? 0) || b.filled - a.filled || a.start - b.start;
+  const byWidth = b.filled - a.filled || a.start - b.start;
+  if (!a.best || !b.best) return Number(!a.best) - Number(!b.best) || byWidth;
+  const byHeader = Math.sign(b.start) - Math.sign(a.start);
+  return compareCandidates(a.best, b.best) || b.best.readable - a.best.readable || byHeader || byWidth;
 }
 
 function shapesWith(head: string, separator: string, options: ParseOptions): Shape[] {

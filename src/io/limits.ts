@@ -1,7 +1,7 @@
 // A JavaScript engine dies when its heap is full, so files that could fill it are refused beforehand.
 import { HereaboutsError } from '../checks/errors.js';
 
-export const MAX_BYTES = 256 * 2 ** 20;
+const MAX_BYTES = 256 * 2 ** 20;
 export const MAX_ROWS = 5_000_000;
 export const MAX_COLUMNS = 16_384;
 const MAX_MARKS = 50_000_000;
@@ -25,6 +25,13 @@ export function checkLines(text: string): void {
 /** Each of `marks` makes the parser allocate, so their number bounds its memory better than the size does. */
 export function checkMarks(text: string, marks: string[]): void {
   if (hasMore(text, marks, MAX_MARKS)) throw tooLarge(MAX_MARKS, 'separators, quotes and brackets');
+}
+
+/** papaparse keeps an object for each quote in the middle of a field, which costs more than any other mark. */
+export function checkStrayQuotes(text: string, separator: string): void {
+  if (text.length <= MAX_MARKS) return;
+  const stray = new RegExp(`[^${separator}\n"]"(?=[^${separator}\n"])`, 'g');
+  for (let count = 1; stray.test(text); count++) if (count > MAX_ROWS) throw tooLarge(MAX_ROWS, 'stray quotes');
 }
 
 function hasMore(text: string, marks: string[], limit: number): boolean {

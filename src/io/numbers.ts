@@ -1,7 +1,7 @@
 // One coordinate, as people write it. Each function returns NaN for what it cannot read with certainty.
 
 export type Axis = 'x' | 'y';
-export type DecimalMark = '.' | ',';
+type DecimalMark = '.' | ',';
 
 /** Longer text is no coordinate, and the patterns below never meet it. */
 export const LONGEST_COORDINATE = 100;
@@ -56,7 +56,8 @@ export function parseNumber(text: string, decimal: DecimalMark): number {
 
 /** A longitude or latitude: decimal, or with minutes and seconds, with a sign or a hemisphere. */
 export function parseDegrees(text: string, axis: Axis): number {
-  if (text.length > LONGEST_COORDINATE) return NaN;
+  // A tab between numbers separates columns, not degrees from minutes.
+  if (text.length > LONGEST_COORDINATE || text.includes('\t')) return NaN;
   const plain = parsePlain(text);
   if (!Number.isNaN(plain)) return plain;
   const angle = tidy(text).replace(',', '.');

@@ -29,7 +29,7 @@ const tableStyle = fc.record({
   separator: fc.constantFrom(',', ';', '\t', '|'),
   newline: fc.constantFrom('\n', '\r\n', '\r'),
   decimal: fc.constantFrom('.', ','),
-  position: fc.constantFrom('columns', 'hemispheres', 'pair', 'wkt'),
+  position: fc.constantFrom('columns', 'hemispheres', 'pair', 'wkt', 'ewkt'),
   nameAt: fc.nat(2),
   quoteAll: fc.boolean(),
   padding: fc.constantFrom('', ' '),
@@ -48,6 +48,7 @@ function writeTable(rows: Place[], style: typeof tableStyle extends fc.Arbitrary
       ],
     ],
     pair: [['LatLng'], ({ lon, lat }: Place) => [`${number(lat)}, ${number(lon)}`]],
+    ewkt: [['geom'], ({ lon, lat }: Place) => [`SRID=4326;POINT(${lon} ${lat})`]],
     wkt: [['shape'], ({ lon, lat }: Place) => [`POINT (${lon} ${lat})`]],
   }[style.position] as [string[], (place: Place) => string[]];
   const needsQuotes = (cell: string) => style.quoteAll || /["\n]/.test(cell) || cell.includes(style.separator);

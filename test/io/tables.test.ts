@@ -33,6 +33,8 @@ describe('a table as people save it', () => {
       'hemisphere columns': 'name,lat,a,lon,b\nParis,48.85,N,2.35,E\nMadrid,40.4,N,3.7,W',
       'one named hemisphere column': 'name,E/W,lon,lat\nParis,East,2.35,48.85\nMadrid,West,3.7,40.4',
       WKT: 'name,shape\nParis,POINT (2.35 48.85)\nMadrid,SRID=4326;Point Z(-3.7 40.4 650)',
+      'EWKT, with a semicolon in every row':
+        'name,g\nParis,SRID=4326;POINT(2.35 48.85)\nMadrid,SRID=4326;POINT(-3.7 40.4)',
       'GeoJSON in a cell':
         'name;g\nParis;"{""type"":""Point"",""coordinates"":[2.35,48.85]}"\nMadrid;{"type":"MultiPoint","coordinates":[[-3.7,40.4]]}',
       WKB: 'name,geom\nParis,0101000020E6100000CDCCCCCCCCCC0240CDCCCCCCCC6C4840\nMadrid,0000000001C00D99999999999A4044333333333333',
@@ -235,6 +237,7 @@ describe('a table that could mean two things', () => {
     ],
     ['a repeated name', 'lon,lat,lat\n1,2,3', /`x` and `y`/, { x: 1, y: 3 }, [1, 3]],
     ['no header', '2.35,48.85\n-3.7,40.4', /by number/, { x: 1, y: 2 }, POINTS],
+    ['no header and decimal commas', '2,35\t48,55', /by number/, { x: 1, y: 2 }, [2.35, 48.55]],
     ['no header and spaces', 'a 48.85 2.35\nb 40.4 -3.7', /by number/, { x: 3, y: 2 }, POINTS],
     ['unknown names', 'Title\nid;u;v\n1;2,35;48,85', /"id", "u", "v"/, { x: '2', y: '3' }, [2.35, 48.85]],
     ['an unknown pair', 'id,p\n1,"2.35, 48.85"', /`x` and `y`/, { x: 'p' }, [2.35, 48.85]],
