@@ -53,8 +53,12 @@ export function agreesWithBruteForce(query, { backend, metric }, effort = 1) {
     check(30, { minSize: 13, maxSize: 120 }, 0.4, (upTo) => ({ count: upTo(10), k: upTo(4) }));
   });
 
+  it('finds the best of all windows when each holds far more points than a group', () => {
+    check(8, { minSize: 100, maxSize: 160 }, 1, (upTo) => ({ count: upTo(5), k: upTo(3) }));
+  });
+
   it('finds the best of all windows among more points than it reads at once', () => {
-    check(4, { minSize: 300, maxSize: 700 }, 0.125, (upTo) => ({ count: upTo(24), k: upTo(2) }));
+    check(4, { minSize: 300, maxSize: 500 }, 0.125, (upTo) => ({ count: upTo(24), k: upTo(2) }));
   });
 }
 

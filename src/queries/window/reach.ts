@@ -62,14 +62,18 @@ export class ReachReader {
     return survey;
   }
 
-  /** The points of a survey of at most `MAX_BATCH` that have enough neighbours to be in a group, in order of key. */
-  crowded({ entries, bounds }: Survey): Candidate[] {
+  /**
+   * The points of a survey of at most `MAX_BATCH` that have enough neighbours to be in a group, in order of key. Gives
+   * up if more than `most` pass the first sieve.
+   */
+  crowded({ entries, bounds }: Survey, most: number): Candidate[] | undefined {
     const { space, measure, count } = this.request;
     const sieve = new CoarseSieve(bounds, space);
     for (let at = 0; at < entries.length; at += ENTRY) {
       this.pourSlots(entries[at], entries[at + 1], entries[at + 1] + 1, entries[at + 2], bounds, sieve);
     }
-    const admitted = sieve.crowded(count).filter(({ id }) => this.admits(id));
+    const admitted = sieve.crowded(count, most)?.filter(({ id }) => this.admits(id));
+    if (!admitted) return undefined;
     const points = fineSieve(admitted, space, count);
     for (const point of points) point.key = measure.pointKey(point.x, point.y);
     return points.sort(byKey);

@@ -25,9 +25,11 @@ interface Cell {
   choice: Candidate[] | undefined;
 }
 
-/** A cell is read whole once it is down to this many points for each one in a group, or to the least batch. */
+/** A cell is read whole once it is down to a batch: this many points for each one in a group, or the least batch. */
 const BATCH_PER_MEMBER = 8;
-const LEAST_BATCH = 256;
+const LEAST_BATCH = 64;
+/** Where the sieves keep nothing, larger batches overlap less. They grow by steps up to this many times the first. */
+const BATCH_GROWTH = 16;
 /** Past this many items in the waiting cells' lists, a cell gives up its own and reads the tree again in its turn. */
 const MAX_LISTED = 8_000_000;
 const MAX_CELLS = 1_000_000;
@@ -58,6 +60,8 @@ export class CellSearch implements GroupSearch {
   private queue = new TinyQueue<Cell>([], byBound);
   private readonly sharing: Sharing;
   private readonly reader: ReachReader;
+  private readonly batch: number;
+  private batchScale = 1;
   private turns = 0;
   /** How many turns the first result took since the search last started. */
   private turnsToFirst = 0;
@@ -67,6 +71,7 @@ export class CellSearch implements GroupSearch {
     const { tree, count, maxShared, deadline } = request;
     this.sharing = new Sharing(count, maxShared, deadline);
     this.reader = new ReachReader(request, this.sharing);
+    this.batch = Math.max(BATCH_PER_MEMBER * count, LEAST_BATCH);
     if (tree.size >= count) this.start();
   }
 
@@ -114,8 +119,10 @@ export class CellSearch implements GroupSearch {
     const { total, bounds, entries } = survey;
     if (total < count) return;
     const reach = intersection(cell.reach, surroundings(bounds, space));
-    if (total <= Math.min(Math.max(BATCH_PER_MEMBER * count, LEAST_BATCH), MAX_BATCH)) {
-      return this.enqueueSmall(reach, cell.bound, [], this.reader.crowded(survey));
+    if (total <= Math.min(this.batchScale * this.batch, MAX_BATCH)) {
+      const points = this.reader.crowded(survey, this.batch);
+      this.batchScale = points?.length === 0 ? Math.min(this.batchScale + 1, BATCH_GROWTH) : 1;
+      if (points) return this.enqueueSmall(reach, cell.bound, [], points);
     }
     const halves = splitAcross(reach, bounds, space, 2);
     if (!halves) return this.enqueueSmall(reach, cell.bound, entries, []);

@@ -55,15 +55,15 @@ export class CoarseSieve {
     this.fullest = Math.max(this.fullest, lower, ++blocks[(tile + ROW) & MASK], ++blocks[(tile + ROW + 1) & MASK]);
   }
 
-  /** The points in blocks of at least `count`, with no keys yet. */
-  crowded(count: number): Candidate[] {
+  /** The points in blocks of at least `count`, with no keys yet. Gives up if there are more than `most`. */
+  crowded(count: number, most: number): Candidate[] | undefined {
     const kept: Candidate[] = [];
     if (this.fullest < count) return kept;
     for (let i = 0; i < this.length; i++) {
       const tile = tiles[i];
       const lower = Math.max(blocks[tile & MASK], blocks[(tile + 1) & MASK]);
       const fullest = Math.max(lower, blocks[(tile + ROW) & MASK], blocks[(tile + ROW + 1) & MASK]);
-      if (fullest >= count) kept.push({ id: ids[i], x: xs[i], y: ys[i], key: NaN });
+      if (fullest >= count && kept.push({ id: ids[i], x: xs[i], y: ys[i], key: NaN }) > most) return undefined;
     }
     return kept;
   }
