@@ -27,8 +27,12 @@ interface WaitingNode extends BoundedNode {
   plane: TangentPlane | undefined;
 }
 
-/** The most nodes that may wait at once: about 400 MB. Only a tree of as many leaves can reach it. */
-const MAX_WAITING = 2 ** 20;
+/** The most nodes that may wait at once: about 700 MB. Only a tree of as many leaves can reach it. */
+const MAX_WAITING = 2 ** 21;
+
+function holdsOnly(boxes: Entries, box: number, place: number[]): boolean {
+  return place.every((value, axis) => boxes.low(box, axis) === value && boxes.high(box, axis) === value);
+}
 
 /** A search in rounds: `open` some nodes, `measure` their entries against every member, then `settle` them. */
 export class Frontier {
@@ -41,6 +45,8 @@ export class Frontier {
   readonly median: Vector | undefined;
   private readonly points: Entries;
   private readonly boxes: Entries;
+  /** The last point that tied with the limit. No bound can prune its copies, but they need no measuring. */
+  private tie: { place: number[]; score: number } | undefined;
 
   /** `sample` is all of the group or a fair part, and is not kept. */
   constructor(query: GroupQuery, sample: Group, totals: GroupTotals, points: Entries, boxes: Entries) {
@@ -72,7 +78,11 @@ export class Frontier {
   /** Ranks the measured points, queues the measured boxes, and empties the batches. */
   settle(): void {
     const { ranking, waiting, points, boxes } = this;
-    for (let point = 0; point < points.count; point++) ranking.offer(points.link(point), points.value(point));
+    for (let point = 0; point < points.count; point++) {
+      const score = points.value(point);
+      if (score === ranking.limit) this.tie = { place: [0, 1, 2].map((axis) => points.place(point, axis)), score };
+      ranking.offer(points.link(point), score);
+    }
     for (let box = 0; box < boxes.count; box++) {
       const plane = this.median && new TangentPlane(boxes, box, this.surface, this.totals);
       const bound = plane === undefined ? boxes.value(box) : plane.overBox(boxes, box) || 0;
@@ -86,7 +96,7 @@ export class Frontier {
 
   /** Adds a node's entries to the batches. A child for which `opensEarly` holds is opened without a bound. */
   private open(node: number, plane: TangentPlane | undefined, opensEarly?: (child: number) => boolean): void {
-    const { query, boxes } = this;
+    const { query, boxes, tie } = this;
     const { tree } = query;
     const { limit } = this.ranking;
     if (tree.isLeaf(node)) return addPoints(query, node, this.points, limit, plane);
@@ -97,7 +107,22 @@ export class Frontier {
         continue;
       }
       const box = addBox(tree, node, slot, boxes);
-      if (plane !== undefined && plane.overBox(boxes, box) > limit) boxes.count--;
+      if (plane !== undefined && plane.overBox(boxes, box) > limit) {
+        boxes.count--;
+      } else if (tie !== undefined && holdsOnly(boxes, box, tie.place)) {
+        boxes.count--;
+        this.offerCopies(tree.child(node, slot), tie.score);
+      }
+    }
+  }
+
+  private offerCopies(node: number, score: number): void {
+    const { tree, filter, stats } = this.query;
+    const isLeaf = tree.isLeaf(node);
+    addStats(stats, 1, isLeaf ? tree.count(node) : 0);
+    for (let slot = 0; slot < tree.count(node); slot++) {
+      if (!isLeaf) this.offerCopies(tree.child(node, slot), score);
+      else if (filter?.(tree.id(node, slot)) ?? true) this.ranking.offer(tree.id(node, slot), score);
     }
   }
 }

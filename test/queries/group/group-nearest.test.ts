@@ -44,6 +44,24 @@ describe.each(SETUPS)('groupNearest on $backend, $metric', ({ backend, metric })
     for (const k of [1, 7, 60]) expectGroupAnswer(groupNearest(index, group, { k }), index, points, group, { k });
   });
 
+  it.each([1e-14, 1e-11, 1e-8, 1e-3])(
+    'stays exact where points %d apart differ by little more than rounding',
+    (gap) => {
+      const random = seededRandom(5);
+      const near = (x, y) => [x + gap * Math.floor(9 * random()), y + gap * Math.floor(9 * random())];
+      for (let round = 0; round < 12; round++) {
+        const points = times(80, () => near(20, 30));
+        // Among the points, at their antipode, and on both sides of them.
+        const group = [[near(20, 30), near(20, 30)], [near(-160, -30)], [near(20, 10), near(20, 70)]][round % 3];
+        const index = PointIndex.from(points, { backend, metric, nodeSize: 4 });
+        for (const aggregate of AGGREGATES) {
+          const options = { k: 3, aggregate };
+          expectGroupAnswer(groupNearest(index, group, options), index, points, group, options);
+        }
+      }
+    },
+  );
+
   it.each([1e-320, 1e-200, 1e150])('stays exact with weights of %d', (weight) => {
     const random = seededRandom(2);
     const points = times(300, () => [random(), random()]);
@@ -58,7 +76,9 @@ describe.each(SETUPS)('groupNearest on $backend, $metric', ({ backend, metric })
   it('gives the lowest ids among 60,000 equal points', () => {
     const index = PointIndex.from(new Float64Array(120_000).fill(7), { backend, metric });
     for (const aggregate of AGGREGATES) {
-      expect(ids(groupNearest(index, pairs(1, 2, 9, 4, 7, 7), { k: 3, aggregate }))).toEqual([0, 1, 2]);
+      const group = pairs(1, 2, 9, 4, 7, 7);
+      expect(ids(groupNearest(index, group, { k: 3, aggregate }))).toEqual([0, 1, 2]);
+      expect(ids(groupNearest(index, group, { k: 2, aggregate, filter: (id) => id % 7 === 6 }))).toEqual([6, 13]);
     }
   });
 
