@@ -2,6 +2,7 @@
 // one. It drops whatever cannot beat that, tightens the relaxation by a type or by smaller boxes, and goes round again.
 import { HereaboutsError } from '../../checks/errors.js';
 import { RouteProgram } from '../../kernels/route.js';
+import { bundle } from './bundles.js';
 import { Incumbent } from './incumbent.js';
 import { Inserter } from './insertion.js';
 import { Detours, Focus, type Leg } from './legs.js';
@@ -22,11 +23,13 @@ export interface Capacity {
 const CAPACITY: Capacity = { sites: 1024, labels: 560_000, waitingLabels: 20_000_000 };
 
 /** Boxes are opened down to this share of the gap between the bounds. */
-const GRAIN = 0.5;
+const GRAIN = 0.25;
 /** The next type is added once boxes account for less than this share of the gap. */
 const BOX_SHARE = 0.7;
 /** From this many subsets × sites on, a better upper bound saves more than it costs. */
 const WORTH_POLISHING = 2000;
+/** Fewer new sites than this cost less than the round that would open their bundles. */
+const WORTH_BUNDLING = 48;
 
 /** `null` if a type has no point that the filter accepts. */
 export function searchRoute(request: RouteRequest, capacity: Capacity = CAPACITY): Route | null {
@@ -116,9 +119,11 @@ class Search {
 
   /** Opens the large boxes, and those of the shortest route, so that the search always moves on. */
   private openBoxes(relaxation: Relaxation, route: Site[], grain: number): Relaxation {
-    return relaxation.replacing((site) =>
-      site.size > grain || (site.size > 0 && route.includes(site)) ? this.sites.open(site, () => true) : [site],
-    );
+    const { sites } = this;
+    return relaxation.replacing((site) => {
+      if (site.size === 0 || (site.size <= grain && !route.includes(site))) return [site];
+      return bundle(site.members ?? sites.open(site, () => true), Math.min(grain, site.size / 2), sites.scale);
+    });
   }
 
   /** The legs, of routes below the limit, on which the order allows a stop of this type. */
@@ -150,6 +155,6 @@ class Search {
       }
     };
     gather(sites.roots[type], allLegs);
-    return relaxation.adding(type, found);
+    return relaxation.adding(type, found.length >= WORTH_BUNDLING ? bundle(found, grain, sites.scale) : found);
   }
 }

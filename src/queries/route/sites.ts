@@ -28,6 +28,9 @@ export class Site implements CenteredBox, TreeEntry {
   /** The last lower bound that a search found for it. */
   bound = NaN;
 
+  /** The sites in a bundle, which is a box that is no node. */
+  members: Site[] | undefined = undefined;
+
   constructor(readonly type: number) {}
 
   /** Makes it a cube. */
@@ -37,6 +40,14 @@ export class Site implements CenteredBox, TreeEntry {
     this.z = z;
     this.halfX = this.halfY = this.halfZ = this.size = half;
     return this;
+  }
+
+  /** Makes it a box around its centre. */
+  spread(halfX: number, halfY: number, halfZ: number, scale: ChordScale): void {
+    this.halfX = halfX * PADDING;
+    this.halfY = halfY * PADDING;
+    this.halfZ = halfZ * PADDING;
+    this.size = 2 * scale.distanceAtLeast(halfX * halfX + halfY * halfY + halfZ * halfZ);
   }
 
   isSame(other: Site): boolean {
@@ -85,7 +96,7 @@ export class Sites {
     return length;
   }
 
-  /** The entries of a box that `isWanted` and the filter accept. Of equal points, it may give only one. */
+  /** The entries of a node that `isWanted` and the filter accept. Of equal points, it may give only one. */
   open({ type, node }: Site, isWanted: (site: Site) => boolean): Site[] {
     const { trees, stats } = this.request;
     const tree = trees[type];
@@ -141,10 +152,10 @@ export class Sites {
     site.x = (lowX + highX) / 2;
     site.y = (lowY + highY) / 2;
     site.z = (lowZ + highZ) / 2;
-    site.halfX = Math.max(site.x - lowX, highX - site.x) * PADDING;
-    site.halfY = Math.max(site.y - lowY, highY - site.y) * PADDING;
-    site.halfZ = Math.max(site.z - lowZ, highZ - site.z) * PADDING;
-    site.size = 2 * this.scale.distanceAtLeast(site.halfX ** 2 + site.halfY ** 2 + site.halfZ ** 2);
+    const halfX = Math.max(site.x - lowX, highX - site.x);
+    const halfY = Math.max(site.y - lowY, highY - site.y);
+    const halfZ = Math.max(site.z - lowZ, highZ - site.z);
+    site.spread(halfX, halfY, halfZ, this.scale);
   }
 }
 
