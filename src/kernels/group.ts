@@ -12,7 +12,7 @@ export interface GroupKernels {
   foldPoints(isGeo: number, members: number, size: number, entries: number, count: number, fold: number): void;
   /** The same for boxes, with a distance that no point in the box is under. */
   foldBoxes(isGeo: number, members: number, size: number, entries: number, count: number, fold: number): void;
-  /** Puts each box's place where the box is nearest to (x, y, z), and from there onto the sphere under geo. */
+  /** Sets each box's anchor to its place nearest to (x, y, z), moved onto the sphere under geo. */
   anchorBoxes(isGeo: number, entries: number, count: number, x: number, y: number, z: number): void;
   /** Adds each member's share of the sum's value, slope and pull at each entry's place. */
   addTangents(isGeo: number, members: number, size: number, entries: number, count: number): void;

@@ -85,6 +85,7 @@ export class Frontier {
     }
     for (let box = 0; box < boxes.count; box++) {
       const plane = this.median && new TangentPlane(boxes, box, this.surface, this.totals);
+      // A NaN from an overflow bounds nothing.
       const bound = plane === undefined ? boxes.value(box) : plane.overBox(boxes, box) || 0;
       if (bound <= ranking.limit) waiting.push({ node: boxes.link(box), bound, plane });
     }

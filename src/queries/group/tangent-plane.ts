@@ -18,6 +18,8 @@ export interface GroupTotals {
 
 /** A tangent plane, lowered until no point's rounded sum can be under it. A bound is NaN if the sum overflows. */
 export class TangentPlane {
+  // `declare` keeps the fields from starting as undefined, so the engine knows that they hold numbers.
+
   /** The anchor. */
   declare readonly x: number;
   declare readonly y: number;
