@@ -99,12 +99,14 @@ async function groupsOnDisk(lab: Lab, pp: Float64Array, ts: Float64Array): Promi
       title: `Group of ${blocks} blocks on disk, centred`,
       parameter: '% of the space',
       values: [2, 8, 32],
+      budget: 5000,
       setup: (area) => diskContest(index, centered(group, area), false),
     }),
     await lab.sweep({
       title: `Group of ${blocks} blocks on disk, shifted`,
       parameter: '% overlap',
       values: [0, 50, 100],
+      budget: 5000,
       setup: (overlap) => diskContest(index, shifted(group, overlap), false),
     }),
   ];
