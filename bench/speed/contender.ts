@@ -10,6 +10,8 @@ export interface Assignment {
   cpu: boolean;
 }
 
+export type Step = 'first' | 'warm' | 'time';
+
 export interface Reply {
   sample: Sample;
   /** From the first round only. */
@@ -17,7 +19,9 @@ export interface Reply {
 }
 
 /** A round repeats the queries for at least this many milliseconds. */
-const ROUND = 50;
+const ROUND = 40;
+/** Milliseconds of processor time that the optimizing compiler gets before the rounds that count. */
+const WARM_UP = 250;
 const CHECKED_ANSWERS = 500;
 
 function processorTime(): number {
@@ -68,13 +72,23 @@ async function firstRound(job: Job, cpu: boolean): Promise<Reply> {
   };
 }
 
+async function warmUp(job: Job): Promise<Reply> {
+  const until = processorTime() + WARM_UP;
+  let sample: Sample;
+  do sample = await timeRound(job, false);
+  while (processorTime() < until);
+  return { sample };
+}
+
 const { row, contender, dataFolder, cpu } = JSON.parse(process.argv[2]) as Assignment;
 const { contenders, yardsticks } = Object.values(sections(dataFolder))
   .flat()
   .find(({ name }) => name === row)!;
 const job = await { ...contenders, ...yardsticks }[contender]();
-let rounds = 0;
-process.on('message', async () => {
-  process.send!(rounds++ === 0 ? await firstRound(job, cpu) : { sample: await timeRound(job, cpu) });
-});
+const steps: Record<Step, () => Promise<Reply>> = {
+  first: () => firstRound(job, cpu),
+  warm: () => warmUp(job),
+  time: async () => ({ sample: await timeRound(job, cpu) }),
+};
+process.on('message', async (step: Step) => process.send!(await steps[step]()));
 process.send!('ready');

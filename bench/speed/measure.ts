@@ -2,14 +2,16 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { checkAgreement } from '../support/agree.js';
 import type { Invocation } from '../support/command.js';
-import type { Assignment, Reply } from './contender.js';
+import type { Assignment, Reply, Step } from './contender.js';
 import type { Round, Row } from './row.js';
 
 const ROUNDS = { least: 3, most: 7 };
 /** Milliseconds after which a row begins no round beyond the least. */
-const ROW_TIME = 2000;
-/** A contender whose first round takes this many milliseconds is warm enough, and too slow to repeat. */
-const LONG_ROUND = 2500;
+const ROW_TIME = 1500;
+/** A contender whose first round takes this many milliseconds is too slow to repeat. */
+const LONG_ROUND = 1500;
+/** A first round of this many milliseconds is warm-up enough. */
+const WARM_ROUND = 300;
 
 function nextMessage<Message>(name: string, child: ChildProcess): Promise<Message> {
   return new Promise((resolve, reject) => {
@@ -22,29 +24,32 @@ function nextMessage<Message>(name: string, child: ChildProcess): Promise<Messag
   });
 }
 
-function askForRound(name: string, child: ChildProcess): Promise<Reply> {
-  child.send('round');
+function ask(name: string, child: ChildProcess, step: Step): Promise<Reply> {
+  child.send(step);
   return nextMessage(name, child);
 }
 
 async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise<Round[]> {
-  // The first round warms up and gives the answers. Its times count only for those who are too slow to repeat.
+  // The first round gives the answers. Its times count only for those who are too slow to repeat.
   const first: Round = {};
   const answers = new Map<string, unknown[]>();
   const repeated: [string, ChildProcess][] = [];
   for (const [name, child] of children) {
-    const reply = await askForRound(name, child);
+    const reply = await ask(name, child, 'first');
     first[name] = reply.sample;
     if (name in row.contenders) answers.set(name, reply.answers!);
     if (reply.sample.pass < LONG_ROUND) repeated.push([name, child]);
   }
   if (answers.size > 1) checkAgreement(row.name, answers);
 
+  const cold = repeated.filter(([name]) => first[name].pass < WARM_ROUND);
+  await Promise.all(cold.map(([name, child]) => ask(name, child, 'warm')));
+
   const rounds: Round[] = [];
   const until = performance.now() + ROW_TIME;
   while (rounds.length < (performance.now() < until ? ROUNDS.most : ROUNDS.least)) {
     const round = { ...first };
-    for (const [name, child] of repeated) round[name] = { ...first[name], ...(await askForRound(name, child)).sample };
+    for (const [name, child] of repeated) round[name] = { ...first[name], ...(await ask(name, child, 'time')).sample };
     rounds.push(round);
   }
   return rounds;

@@ -3,7 +3,7 @@ import Flatbush from 'flatbush';
 import { PointIndex } from 'hereabouts';
 import KDBush from 'kdbush';
 import RBush, { type BBox } from 'rbush';
-import { cities, realSet, uniform, type DataSet, type RealSetName } from '../support/data.js';
+import { cities, realSet, realSetName, uniform, type DataSet, type RealSetName } from '../support/data.js';
 import { anywhere, boundsOf, nearPoint, seeded, SIDE, times, toSquare, type XY } from '../support/generators.js';
 import { job, type Backend, type Job } from './row.js';
 
@@ -26,6 +26,7 @@ export class Scene {
   private loaded?: { data: DataSet; square: Float64Array; bounds: number[] };
 
   constructor(
+    readonly name: string,
     private readonly load: () => DataSet,
     readonly metric: 'planar' | 'geo' = 'planar',
   ) {}
@@ -38,7 +39,7 @@ export class Scene {
 
   /** The same places as longitudes and latitudes. */
   get geo(): Scene {
-    return new Scene(this.load, 'geo');
+    return new Scene(`${this.name}, geo`, this.load, 'geo');
   }
 
   /** Scaled to the square under the planar metric. */
@@ -99,18 +100,18 @@ export class Scene {
   /** The yardstick U: flatbush finding the 10 nearest to a position near a random data point. */
   readonly U = (): Job => {
     const index = this.flatbush();
-    const queries = new Scene(() => this.parts.data).nearData(10_000);
+    const queries = new Scene(this.name, () => this.parts.data).nearData(10_000);
     return job({ queries, run: (at) => index.neighbors(at[0], at[1], 10) });
   };
 }
 
-export const CITIES = new Scene(cities);
+export const CITIES = new Scene('cities', cities);
 export const UNIFORM = uniformScene(1_000_000);
 
 export function uniformScene(count: number): Scene {
-  return new Scene(() => uniform(count));
+  return new Scene('uniform', () => uniform(count));
 }
 
 export function realScene(name: RealSetName, folder: string | undefined): Scene {
-  return new Scene(() => realSet(name, folder));
+  return new Scene(realSetName(name, folder), () => realSet(name, folder));
 }

@@ -41,7 +41,7 @@ function backends({ ours }: Cluster, scene: Scene, queries: number): Record<stri
 function citiesRow(cluster: Cluster, scene: Scene, target?: number): Row {
   const queries = target ? QUERIES : QUERIES / 5;
   return {
-    name: `${cluster.name}, cities${scene.metric === 'geo' ? ', geo' : ''}`,
+    name: `${cluster.name}, ${scene.name}`,
     contenders: backends(cluster, scene, queries),
     yardsticks: { U: scene.U },
     figures: [cost('U', target)],

@@ -26,7 +26,7 @@ export function groupContenders(scene: Scene, members = 64): Record<string, Cont
   });
 }
 
-function groupRow(name: string, scene: Scene, members: number, figures: Figure[], scans = 0): Row {
+function groupRow(scene: Scene, members: number, figures: Figure[], scans = 0): Row {
   // A scan takes about as long for every group, so a few are enough.
   const scan: Contender = () =>
     job({
@@ -35,7 +35,7 @@ function groupRow(name: string, scene: Scene, members: number, figures: Figure[]
       answer: (sums) => sums,
     });
   return {
-    name: `groupNearest, ${members.toLocaleString('en-US')} members, ${name}`,
+    name: `groupNearest, ${members.toLocaleString('en-US')} members, ${scene.name}`,
     contenders: { ...groupContenders(scene, members), ...(scans > 0 && { scan }) },
     yardsticks: { U: scene.U },
     figures,
@@ -43,8 +43,8 @@ function groupRow(name: string, scene: Scene, members: number, figures: Figure[]
 }
 
 export const groupRows = [
-  groupRow('cities', CITIES, 64, [cost('U', 4), fact('nodes', 20)], 10),
-  groupRow('uniform', UNIFORM, 64, [cost('U', 4), fact('nodes', 20)], 3),
-  groupRow('cities, geo', CITIES.geo, 64, [cost('U', 10), fact('nodes')]),
-  groupRow('cities', CITIES, 10_000, [cost('U'), fact('nodes')], 1),
+  groupRow(CITIES, 64, [cost('U', 4), fact('nodes', 20)], 10),
+  groupRow(UNIFORM, 64, [cost('U', 4), fact('nodes', 20)], 3),
+  groupRow(CITIES.geo, 64, [cost('U', 10), fact('nodes')]),
+  groupRow(CITIES, 10_000, [cost('U'), fact('nodes')], 1),
 ];

@@ -3,7 +3,7 @@ import { around, distance as kilometres } from 'geokdbush';
 import { PointIndex } from 'hereabouts';
 import RBush from 'rbush';
 import knn from 'rbush-knn';
-import { realSetName, REAL_SETS } from '../../support/data.js';
+import { REAL_SETS } from '../../support/data.js';
 import { pointAt, toPairs, type XY } from '../../support/generators.js';
 import { job, onBothBackends, speedUp, type Backend, type Contender, type Job, type Row } from '../row.js';
 import { CITIES, realScene, UNIFORM, type Item, type Scene } from '../scenes.js';
@@ -74,17 +74,18 @@ export function nearestContenders(search: Search): Record<string, Contender> {
   return scene.metric === 'geo' ? { ...backends, geokdbush } : { ...backends, flatbush, rbush };
 }
 
-function nearestRow(name: string, search: Search, target?: number, twinTarget?: number): Row {
+function nearestRow(search: Search, target?: number, twinTarget?: number): Row {
   const peer = search.scene.metric === 'geo' ? 'geokdbush' : 'flatbush';
   const figures = [speedUp(peer, target), ...(twinTarget ? [speedUp(peer, twinTarget, 'twin')] : [])];
+  const traits = [search.scene.name, search.filter && 'filter keeps 10%', search.grown && 'grown by inserts'];
   return {
-    name: `nearest, k = ${search.k.toLocaleString('en-US')}, ${name}`,
+    name: `nearest, k = ${search.k.toLocaleString('en-US')}, ${traits.filter(Boolean).join(', ')}`,
     contenders: nearestContenders(search),
     figures,
   };
 }
 
-function batchRow(name: string, scene: Scene, target: number): Row {
+function batchRow(scene: Scene, target: number): Row {
   const [k, size] = [10, 50_000];
   const batchJob = (run: (flat: Float64Array) => Int32Array): Job => {
     const positions = scene.nearData(size);
@@ -108,7 +109,7 @@ function batchRow(name: string, scene: Scene, target: number): Row {
     });
   };
   return {
-    name: `nearestBatch, k = ${k}, ${name}`,
+    name: `nearestBatch, k = ${k}, ${scene.name}`,
     contenders: { ...backends, flatbush },
     figures: [speedUp('flatbush', target)],
   };
@@ -116,16 +117,16 @@ function batchRow(name: string, scene: Scene, target: number): Row {
 
 export function nearestRows(folder: string | undefined): Row[] {
   return [
-    nearestRow('cities', { scene: CITIES, k: 1 }, 5),
-    nearestRow('cities', { scene: CITIES, k: 10 }, 4, 1.5),
-    nearestRow('uniform', { scene: UNIFORM, k: 1 }, 3),
-    nearestRow('uniform', { scene: UNIFORM, k: 10 }, 3),
-    nearestRow('cities, geo', { scene: CITIES.geo, k: 10 }, 4),
-    nearestRow('cities', { scene: CITIES, k: 1000 }),
-    nearestRow('cities, filter keeps 10%', { scene: CITIES, k: 10, filter: (id) => id % 10 === 0 }),
-    nearestRow('cities, grown by inserts', { scene: CITIES, k: 10, grown: true }),
-    ...REAL_SETS.map((name) => nearestRow(realSetName(name, folder), { scene: realScene(name, folder), k: 10 })),
-    batchRow('cities', CITIES, 6),
-    batchRow('uniform', UNIFORM, 5),
+    nearestRow({ scene: CITIES, k: 1 }, 5),
+    nearestRow({ scene: CITIES, k: 10 }, 4, 1.5),
+    nearestRow({ scene: UNIFORM, k: 1 }, 3),
+    nearestRow({ scene: UNIFORM, k: 10 }, 3),
+    nearestRow({ scene: CITIES.geo, k: 10 }, 4),
+    nearestRow({ scene: CITIES, k: 1000 }),
+    nearestRow({ scene: CITIES, k: 10, filter: (id) => id % 10 === 0 }),
+    nearestRow({ scene: CITIES, k: 10, grown: true }),
+    ...REAL_SETS.map((name) => nearestRow({ scene: realScene(name, folder), k: 10 })),
+    batchRow(CITIES, 6),
+    batchRow(UNIFORM, 5),
   ];
 }

@@ -9,21 +9,18 @@ import { seeded, times } from '../../support/generators.js';
 import { job, onBothBackends, speedUp, type Row } from '../row.js';
 import { CITIES, UNIFORM, type Scene } from '../scenes.js';
 
-function bundleKilobytes(): number {
-  const { outputFiles } = buildSync({
-    entryPoints: ['dist/index.js'],
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+let bundleBytes: number | undefined;
+
+function measureBundle(): number {
+  const options = { bundle: true, minify: true, format: 'esm', write: false, logLevel: 'error' } as const;
+  return gzipSync(buildSync({ entryPoints: ['dist/index.js'], ...options }).outputFiles[0].contents, { level: 9 })
+    .length;
 }
 
 const bundle: Row = {
   name: 'bundle, minified and gzipped',
   contenders: {},
-  figures: [{ unit: ' kB', atMost: 50, of: bundleKilobytes }],
+  figures: [{ unit: ' kB', atMost: 50, of: () => (bundleBytes ??= measureBundle()) / 1000 }],
 };
 
 function csvFile(rows: number): Buffer {
@@ -58,7 +55,7 @@ const csv: Row = {
   figures: [{ unit: ' s', atMost: 2, of: ({ ours }) => ours.mean / 1000 }],
 };
 
-function snapshotRow(name: string, scene: Scene): Row {
+function snapshotRow(scene: Scene): Row {
   const answer = (index: PointIndex): unknown => scene.nearData(100).map((at) => index.nearest(at, { k: 5 }));
   const opening = onBothBackends((backend) =>
     job({
@@ -68,7 +65,7 @@ function snapshotRow(name: string, scene: Scene): Row {
     }),
   );
   return {
-    name: `snapshot, opening, ${name}`,
+    name: `snapshot, opening, ${scene.name}`,
     contenders: { ...opening, build: () => job({ queries: [scene.points], run: () => scene.index('wasm'), answer }) },
     figures: [speedUp('build', 5)],
   };
@@ -110,8 +107,8 @@ const [BATCH, CIRCLES] = [400_000, 3000];
 const circle = { radius: 20, count: 30 };
 
 export const servingRows = [
-  snapshotRow('uniform', UNIFORM),
-  snapshotRow('cities, geo', CITIES.geo),
+  snapshotRow(UNIFORM),
+  snapshotRow(CITIES.geo),
   poolRow('nearestBatch, uniform', UNIFORM, {
     size: BATCH,
     inputs: () => Float64Array.from(UNIFORM.nearData(BATCH).flat()),
