@@ -115,7 +115,8 @@ export class Packing {
     const open = undecided.filter((kind) => available(kind) > 0);
     while (!this.isHopeless(open, need, cost, BRANCH_ROUNDS)) {
       const kind = open.shift()!;
-      for (let count = Math.min(need, available(kind)); count > 0; count--) {
+      for (let count = Math.min(need, available(kind)); count > 0 && cost < this.budget; count--) {
+        this.spend(count);
         let total = cost;
         for (let i = 0; i < count; i++) total += this.costOf(kind.members[i]);
         take(kind, count);

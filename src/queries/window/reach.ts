@@ -41,6 +41,8 @@ function include(survey: Survey, total: number, minX: number, minY: number, maxX
 export class ReachReader {
   /** The root's entries, for each appearance of the points. */
   readonly everything: number[] = [];
+  /** Nodes visited so far. */
+  visits = 0;
 
   constructor(
     private readonly request: WindowRequest,
@@ -106,6 +108,7 @@ export class ReachReader {
   private visit(node: number): number {
     const { tree, stats, deadline } = this.request;
     const size = tree.count(node);
+    this.visits++;
     addStats(stats, 1, tree.isLeaf(node) ? size : 0);
     deadline.throwIfPassed();
     return size;

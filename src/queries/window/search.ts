@@ -31,14 +31,14 @@ const LEAST_BATCH = 64;
 /** Where the sieves keep nothing, larger batches overlap less. They grow by steps up to this many times the first. */
 const BATCH_GROWTH = 16;
 /** Past this many items in the waiting cells' lists, a cell gives up its own and reads the tree again in its turn. */
-const MAX_LISTED = 8_000_000;
+const MAX_LISTED = 4_000_000;
 const MAX_CELLS = 1_000_000;
 /**
  * Each result leaves the cells around it cut finer, and every one of them must choose again after the next. So a long
- * search starts over once it has cost this many times its first result, and these turns more.
+ * search starts over once it has cost this many times its first result, and this much more.
  */
-const RESTART_FACTOR = 16;
-const RESTART_TURNS = 1000;
+const RESTART_FACTOR = 4;
+const RESTART_WORK = 1000;
 
 function newCell(reach: Box, bound: number, unread: Entries, points?: Candidate[]): Cell {
   return { reach, bound, turn: 0, points, unread, choice: undefined };
@@ -63,8 +63,9 @@ export class CellSearch implements GroupSearch {
   private readonly batch: number;
   private batchScale = 1;
   private turns = 0;
-  /** How many turns the first result took since the search last started. */
-  private turnsToFirst = 0;
+  /** The `work` when the search last started, and how much more its first result took. */
+  private workAtStart = 0;
+  private workForFirst = 0;
   private listed = 0;
 
   constructor(private readonly request: WindowRequest) {
@@ -77,13 +78,13 @@ export class CellSearch implements GroupSearch {
 
   /** The best group that is still allowed. Earlier bounds hold on, since each result only takes choices away. */
   next(): Candidate[] | undefined {
-    if (this.turns > RESTART_FACTOR * this.turnsToFirst + RESTART_TURNS) this.start();
+    if (this.work - this.workAtStart > RESTART_FACTOR * this.workForFirst + RESTART_WORK) this.start();
     for (let cell = this.queue.pop(); cell; cell = this.queue.pop()) {
       this.request.deadline.throwIfPassed();
       this.listed -= listedBy(cell);
       if (!cell.points) this.open(cell);
       else if (this.solve(cell, cell.points)) {
-        this.turnsToFirst ||= this.turns;
+        this.workForFirst ||= this.work - this.workAtStart;
         this.sharing.add(cell.choice!);
         this.enqueue(cell);
         return cell.choice;
@@ -92,10 +93,16 @@ export class CellSearch implements GroupSearch {
     return undefined;
   }
 
+  /** Cells queued and nodes visited. */
+  private get work(): number {
+    return this.turns + this.reader.visits;
+  }
+
   private start(): void {
     const { tree, space } = this.request;
     this.queue = new TinyQueue<Cell>([], byBound);
-    this.turns = this.turnsToFirst = this.listed = 0;
+    this.workAtStart = this.work;
+    this.workForFirst = this.listed = 0;
     this.enqueue(newCell(surroundings(tree.box(tree.root), space), 0, this.reader.everything));
   }
 
