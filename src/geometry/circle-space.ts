@@ -130,3 +130,8 @@ export function circleSpaceOf(metric: Metric): CircleSpace {
 export function rimTolerance(space: CircleSpace, center: Vector, radius: number): number {
   return 1e-9 * radius + 2 * space.rounding(center, radius);
 }
+
+/** The radius that holds every point which counted, after the centre has been rounded to a position. */
+export function listingRadius(space: CircleSpace, center: Vector, radius: number): number {
+  return radius + rimTolerance(space, center, radius) + 2 * space.rounding(center, radius);
+}

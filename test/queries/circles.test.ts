@@ -174,6 +174,14 @@ describe('nearestEnclosingCircle', () => {
     ).toEqual([5, 10]);
   });
 
+  it('finds the nearest of many almost equally near centres, from the far side of the globe', () => {
+    const { travel, distance } = surfaces.geo;
+    const ring = Array.from({ length: 100 }, (_, i) => travel([10, 20], (2 * Math.PI * i) / 100, 1e5));
+    const found = nearestEnclosingCircle(ring, [-170, -20], 1e6, { metric: 'geo' });
+    expect(found.distance).toBeCloseTo(neighborhoodDistance(surfaces.geo, ring, [-170, -20], 1e6, 100), 3);
+    expect(Math.max(...ring.map((point) => distance(found.center, point)))).toBeCloseTo(1e6, 3);
+  });
+
   it('refuses a bad radius, point or option', () => {
     expect(() => nearestEnclosingCircle([[0, 0]], [0, 0], -1)).toThrow(/radius must be 0 or more/);
     expect(() => nearestEnclosingCircle([[0, NaN]], [0, 0], 1)).toThrow(/points\[0\]/);

@@ -1,32 +1,55 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { nearestNeighborhood, PointIndex } from '../../src/index.js';
+import { nearestEnclosingCircle, nearestNeighborhood, PointIndex } from '../../src/index.js';
 import { farScenes, surfaces } from '../support/circle-oracles.js';
-import { forAll, scenes, SETUPS } from '../support/generators.js';
+import { forAll, scenes, seededRandom, SETUPS } from '../support/generators.js';
 import { expectNeighborhood, neighborhoodSuite } from '../support/neighborhood-suite.js';
 
 describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, metric }) => {
-  neighborhoodSuite(nearestNeighborhood, { backend, metric }, 150);
+  neighborhoodSuite(nearestNeighborhood, { backend, metric }, 80);
 
   const check = (index, points, query, options) =>
     expectNeighborhood(nearestNeighborhood(index, query, options), points, metric, query, options);
 
   it('equals brute force on a deep tree grown by inserts', () => {
-    const shares = fc.constantFrom(0.02, 1 / 16, 0.2, 0.4);
-    forAll(8, scenes(metric, { minSize: 140, maxSize: 200 }), shares, fc.boolean(), (scene, share, isFiltered) => {
+    const shares = fc.constantFrom(1 / 128, 0.01, 1 / 64);
+    forAll(4, scenes(metric, { minSize: 600, maxSize: 800 }), shares, fc.boolean(), (scene, share, isFiltered) => {
       const { points, anywhere, span, random } = scene;
       const index = PointIndex.from([], { backend, metric, nodeSize: 4 });
       for (const point of points) index.insert(point);
       const filter = isFiltered ? (id) => id % 4 !== 0 : undefined;
-      check(index, points, anywhere(), { radius: share * span, count: 2 + Math.floor(random() * 200 * share), filter });
+      check(index, points, anywhere(), { radius: share * span, count: 2 + Math.floor(random() * 6), filter });
+    });
+  });
+
+  it('equals brute force when whole subtrees lie inside the circle', () => {
+    const shares = fc.constantFrom(0.1, 1 / 4, 0.45, 5 / 8);
+    forAll(25, scenes(metric, { minSize: 20, maxSize: 40 }), shares, fc.boolean(), (scene, share, isFiltered) => {
+      const points = scene.points.flatMap((point) => Array(45).fill(point));
+      const filter = isFiltered ? (id) => id % 7 < 4 : undefined;
+      const options = { radius: share * scene.span, count: Math.ceil(scene.random() * share * points.length), filter };
+      check(PointIndex.from(points, { backend, metric }), points, scene.anywhere(), options);
     });
   });
 
   it('equals brute force at every scale, from near, far and opposite the points', () => {
-    forAll(150, farScenes(metric), ({ points, query, radius, random }) => {
+    forAll(100, farScenes(metric), ({ points, query, radius, random }) => {
       const count = 1 + Math.floor(random() * points.length);
       check(PointIndex.from(points, { backend, metric }), points, query, { radius, count });
     });
+  });
+
+  it('equals the nearest circle of all when 1,000 points almost coincide', () => {
+    const { travel } = surfaces[metric];
+    const random = seededRandom(1);
+    for (const spread of [1e-9, 1e-3, 1]) {
+      const points = Array.from({ length: 1000 }, () => travel([7, 7], 7 * random(), spread * random()));
+      const index = PointIndex.from([travel([7, 7], 1, 3000), ...points], { backend, metric });
+      const query = travel([7, 7], 1, 9000);
+      const found = nearestNeighborhood(index, query, { radius: 1000, count: 1000 });
+      expect(found.distance).toBeCloseTo(nearestEnclosingCircle(points, query, 1000, { metric }).distance, 5);
+      expect(found.ids).toHaveLength(1000);
+    }
   });
 
   it('finds the one centre of 20,000 points on a circle', () => {

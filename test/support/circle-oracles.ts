@@ -39,9 +39,16 @@ function frame([lon, lat]: XY): [Vector, Vector, Vector] {
   ];
 }
 
+const frames = new WeakMap<XY, Vector[]>();
+
+function frameOf(position: XY): Vector[] {
+  if (!frames.has(position)) frames.set(position, frame(position));
+  return frames.get(position)!;
+}
+
 function seenFrom(a: XY, b: XY): number[] {
-  const [x, y, z] = frame(b)[2];
-  return frame(a).map((axis) => axis[0] * x + axis[1] * y + axis[2] * z);
+  const [x, y, z] = frameOf(b)[2];
+  return frameOf(a).map((axis) => axis[0] * x + axis[1] * y + axis[2] * z);
 }
 
 const sphere: Surface = {
@@ -69,21 +76,31 @@ export const surfaces = { planar: plane, geo: sphere };
 
 /** The least distance from `query` to a centre with `count` points within `radius`, or null if there is none. */
 export function neighborhoodDistance(surface: Surface, points: XY[], query: XY, radius: number, count: number) {
-  const centers = [query, ...points.map((point) => surface.travel(point, surface.bearing(point, query), radius))];
-  points.forEach((a, i) => {
-    for (const b of points.slice(0, i)) {
+  const copies = new Map<string, { place: XY; weight: number }>();
+  for (const place of points) copies.set(`${place}`, { place, weight: (copies.get(`${place}`)?.weight ?? 0) + 1 });
+  const places = [...copies.values()];
+
+  let least = Infinity;
+  const tryCenter = (center: XY, others: typeof places) => {
+    const distance = surface.distance(query, center);
+    if (distance >= least) return;
+    const reach = radius * (1 + 1e-11) + surface.rounding(center) / 2;
+    const held = others.filter(({ place }) => surface.distance(center, place) <= reach);
+    if (held.reduce((sum, { weight }) => sum + weight, 0) >= count) least = distance;
+  };
+  tryCenter(query, places);
+  for (const { place: a } of places) {
+    const others = places.filter(({ place }) => surface.distance(a, place) <= 2.01 * radius + 1e-6);
+    tryCenter(surface.travel(a, surface.bearing(a, query), radius), others);
+    for (const { place: b } of others) {
       const cosine = surface.crossingCosine(surface.distance(a, b), radius);
       if (!(Math.abs(cosine) < 1.001)) continue;
+      // The other crossing comes when a and b change places.
       const turn = Math.acos(Math.max(-1, Math.min(1, cosine)));
-      for (const side of [-1, 1]) centers.push(surface.travel(a, surface.bearing(a, b) + side * turn, radius));
+      tryCenter(surface.travel(a, surface.bearing(a, b) + turn, radius), others);
     }
-  });
-  const holdsEnough = (center: XY) => {
-    const reach = radius * (1 + 1e-11) + surface.rounding(center) / 2;
-    return points.filter((point) => surface.distance(center, point) <= reach).length >= count;
-  };
-  const ranked = centers.map((center) => ({ center, distance: surface.distance(query, center) }));
-  return ranked.sort((a, b) => a.distance - b.distance).find(({ center }) => holdsEnough(center))?.distance ?? null;
+  }
+  return least < Infinity ? least : null;
 }
 
 const HOMES = {

@@ -33,7 +33,9 @@ function offerCircles(tree: TreeView, search: Search, clusters: Cluster[], next:
     if (points.length > count) for (const point of points) crowded.add(point);
     if (points.length !== count) continue;
     search.spend(20 * count);
-    const center = withListOf(tree.backend, points, (list) => list.nearestCircle(query, radius ** 2, reach ** 2, 0));
+    const center = withListOf(tree.backend, points, (list) =>
+      list.nearestCircle(query, search.radiusSquared, reach ** 2, 0),
+    );
     if (center !== undefined) search.offer(center);
   }
   // The paper also encloses the whole of a larger cluster, but k of its points can be nearer. Lemma 2 finds those.

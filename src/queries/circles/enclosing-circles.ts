@@ -1,7 +1,7 @@
 // The two enclosing circles. Their kernels need convexity; where the sphere lacks it, the neighborhood search steps in.
 import { checkOptions } from '../../checks/options.js';
 import { checkLength } from '../../checks/values.js';
-import { circleSpaceOf, rimTolerance } from '../../geometry/circle-space.js';
+import { circleSpaceOf, listingRadius, rimTolerance } from '../../geometry/circle-space.js';
 import { checkMetric, chordSquared, type MetricName, type Position } from '../../geometry/metric.js';
 import {
   readPosition,
@@ -47,10 +47,38 @@ function withEmbedded<T>({ coordinates, metric }: Positions, work: (list: PointL
   });
 }
 
-function searchForCircle({ coordinates, metric }: Positions, point: Position, radius: number): NearestCircle | null {
-  const index = PointIndex.from(coordinates, { metric: metric.name });
-  const found = nearestNeighborhood(index, point, { radius, count: index.size });
-  return found && { center: found.center, distance: found.distance };
+/** The position in `coordinates` that is farthest from a centre, and the radius that reaches it. */
+function farthestFrom([x, y]: Position, { coordinates, metric }: Positions): { farthest: Position; radius: number } {
+  const center = metric.embed(x, y);
+  let radius = -1;
+  let found = 0;
+  for (let at = 0; at < coordinates.length; at += 2) {
+    const distance = metric.distance(center, metric.embed(coordinates[at], coordinates[at + 1]));
+    if (distance <= radius) continue;
+    radius = distance;
+    found = at;
+  }
+  return { farthest: [coordinates[found], coordinates[found + 1]], radius };
+}
+
+/** A few points on the outside usually decide the circle. Past this many, searching among all of them is quicker. */
+const MAX_DECIDING_POINTS = 64;
+
+/** The nearest circle around some of the points is also that of all, once it leaves none out. */
+function searchForCircle(positions: Positions, point: Position, radius: number): NearestCircle | null {
+  const { coordinates, metric } = positions;
+  const deciding = [coordinates[0], coordinates[1]];
+  for (;;) {
+    const takesAll = deciding.length > 2 * MAX_DECIDING_POINTS;
+    const index = PointIndex.from(takesAll ? coordinates : Float64Array.from(deciding), { metric: metric.name });
+    const found = nearestNeighborhood(index, point, { radius, count: index.size });
+    if (found === null) return null;
+    const { center, distance } = found;
+    const needed = farthestFrom(center, positions);
+    if (takesAll || needed.radius <= listingRadius(circleSpaceOf(metric), metric.embed(...center), radius))
+      return { center, distance };
+    deciding.push(...needed.farthest);
+  }
 }
 
 /**
@@ -63,34 +91,29 @@ export function smallestEnclosingCircle(points: PositionList, options?: CircleOp
   if (coordinates.length === 0) return null;
   const first: Position = [coordinates[0], coordinates[1]];
   const { convexRadius } = circleSpaceOf(metric);
-  const surface = surfaceOf(metric);
-
-  return withEmbedded(positions, (list) => {
-    const circleAt = ([x, y]: Position): Circle => {
-      const center = metric.embed(x, y);
-      let radius = 0;
-      for (let i = 0; i < list.length; i++) radius = Math.max(radius, metric.distance(center, list.vector(i)));
-      return { center: [x + 0, y + 0], radius };
-    };
-    const middle = list.smallestCircle(surface.curvature);
-    if (middle !== undefined) {
-      // Copies of one point give that very position, which a trip through a unit vector would round.
-      const isFirst = chordSquared(middle, metric.embed(first[0], first[1])) === 0;
-      const circle = circleAt(isFirst ? first : metric.position(middle));
-      if (circle.radius < convexRadius) return circle;
-    }
-    const hemisphere = searchForCircle(positions, first, convexRadius);
-    if (hemisphere !== null) return circleAt(hemisphere.center);
-    throw new RangeError(
-      "points must fit in one hemisphere, and these do not; split them, or use metric: 'planar' if they are not degrees.",
-    );
+  // Adding 0 turns −0 into 0.
+  const circleAt = ([x, y]: Position): Circle => ({
+    center: [x + 0, y + 0],
+    radius: farthestFrom([x, y], positions).radius,
   });
+
+  const middle = withEmbedded(positions, (list) => list.smallestCircle(surfaceOf(metric).curvature));
+  if (middle !== undefined) {
+    // Copies of one point give that very position, which a trip through a unit vector would round.
+    const circle = circleAt(chordSquared(middle, metric.embed(...first)) === 0 ? first : metric.position(middle));
+    if (circle.radius < convexRadius) return circle;
+  }
+  const hemisphere = searchForCircle(positions, first, convexRadius);
+  if (hemisphere !== null) return circleAt(hemisphere.center);
+  throw new RangeError(
+    "points must fit in one hemisphere, and these do not; split them, or use metric: 'planar' if they are not degrees.",
+  );
 }
 
 /**
  * The circle of `radius` that holds all the points and whose centre is nearest to `point`, or `null` if there is none
  * or there are no points. Lengths are metres under `geo`. Expected O(n); a radius or an answer beyond a quarter of the
- * way round the globe costs an index and a `nearestNeighborhood`.
+ * way round the globe takes several passes over the points.
  */
 export function nearestEnclosingCircle(
   points: PositionList,

@@ -1,9 +1,8 @@
 // Unless it is the query, the nearest centre has a point on its rim: it is the query's projection on the circle around
 // one point, or a crossing of the circles around two (Choi and Chung, Lemma 2).
-import { gapSquared, type Area } from '../../geometry/circle-space.js';
+import type { Area } from '../../geometry/circle-space.js';
 import type { Vector } from '../../geometry/metric.js';
 import { crossRims, projectOnRim, rimX, rimY, rimZ } from '../../geometry/rims.js';
-import { surfaceOf } from '../../geometry/surface.js';
 import type { PointList } from '../../kernels/circles.js';
 import type { Search } from './search.js';
 
@@ -15,20 +14,14 @@ export function costOfCandidates(length: number): number {
 /** Offers `center` if it is nearer than the best, and holds `needed` of the weight of the first `length` points. */
 export function tryCenter(search: Search, list: PointList, length: number, needed: number, center: Vector): void {
   if (!(search.metric.distance(search.query, center) < search.bestDistance)) return;
-  search.spend(length);
-  const reachSquared = search.space.chordSquared(search.radius + search.tolerance(center));
-  if (list.weighNear(length, center, 0, reachSquared) >= needed) search.offer(center);
+  if (search.weighCircle(list, length, center) >= needed) search.offer(center);
 }
 
 /** Tries each candidate of the first `length` points that lies in the area. */
 export function tryCandidates(search: Search, list: PointList, length: number, needed: number, area: Area): void {
-  const { space, query } = search;
-  const { curvature } = surfaceOf(search.metric);
-  const radiusSquared = space.chordSquared(search.radius);
-  const blurSquared = space.chordSquared(area.blur + search.tolerance(area));
+  const { query, radiusSquared, curvature } = search;
   const tryRimPlace = (): void => {
-    if (!(gapSquared(rimX - area.x, rimY - area.y, rimZ - area.z, area.extent) <= blurSquared)) return;
-    tryCenter(search, list, length, needed, { x: rimX, y: rimY, z: rimZ });
+    if (search.isIn(area, rimX, rimY, rimZ)) tryCenter(search, list, length, needed, { x: rimX, y: rimY, z: rimZ });
   };
   for (let i = 0; i < length; i++) {
     const a = list.vector(i);

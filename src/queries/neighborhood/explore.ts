@@ -3,8 +3,9 @@ import TinyQueue from 'tinyqueue';
 import { HereaboutsError } from '../../checks/errors.js';
 import type { QueryOptions } from '../../checks/options.js';
 import { Cell } from '../../geometry/circle-space.js';
-import { withPointList } from '../../kernels/circles.js';
+import { withPointList, type PointList } from '../../kernels/circles.js';
 import type { TreeView } from '../../tree/view.js';
+import { measureCrowd, type Crowd } from './crowds.js';
 import { refine } from './refine.js';
 import type { Search } from './search.js';
 import { SubtreePoints } from './subtree-points.js';
@@ -12,6 +13,8 @@ import { Dealer, Reach } from './subtrees.js';
 
 /** A cell goes to the fine stage once splitting could settle no more than this many of its points by their boxes. */
 const FINE_POINTS = 384;
+/** After this many stalls, a cell's points count as a crowd. */
+const CROWD_STALLS = 8;
 /** The cap on waiting subtrees, where a waiting cell counts as `CELL_SIZE` of them. Each takes about 16 bytes. */
 const MAX_WAITING = 2 ** 24;
 const CELL_SIZE = 32;
@@ -29,6 +32,7 @@ function compareReaches(a: Reach, b: Reach): number {
 class Exploration {
   private readonly points: SubtreePoints;
   private readonly queue = new TinyQueue<Reach>([], compareReaches);
+  private readonly crowds = new Map<string, Crowd>();
   private waiting = 0;
 
   constructor(
@@ -46,7 +50,9 @@ class Exploration {
     for (let reach = queue.pop(); reach !== undefined && reach.cell.bound < search.bestDistance; reach = queue.pop()) {
       const { cell } = reach;
       this.waiting -= sizeOf(reach);
-      if (reach.narrowWeight <= FINE_POINTS || cell.spread <= search.tolerance(cell)) this.finish(reach);
+      if (reach.stalls >= CROWD_STALLS && this.settlesAsCrowd(reach)) continue;
+      if (reach.narrowWeight <= FINE_POINTS || cell.spread <= search.tolerance(cell))
+        this.withPoints(reach, (list) => refine(search, list, cell, reach.needed));
       else
         this.consider(
           QUARTERS.map((quarter) => new Cell().placeInside(space, query, cell, quarter)),
@@ -64,6 +70,8 @@ class Exploration {
     if (siblings.length === 0) return;
     new Dealer(this.tree, search, this.points, siblings).dealAll(parent);
     for (const reach of siblings) {
+      if (reach.narrowWeight === parent?.narrowWeight && reach.cell.spread < search.radius)
+        reach.stalls = parent.stalls + 1;
       if (reach.needed <= 0) search.offer(reach.cell);
       else if (reach.needed <= reach.weight) this.enqueue(reach);
     }
@@ -76,10 +84,21 @@ class Exploration {
     throw new HereaboutsError('TOO_LARGE', 'Too many circles are almost equally near; try a smaller radius or count.');
   }
 
-  private finish({ cell, subtrees, total, needed }: Reach): void {
-    withPointList(this.tree.backend, total, (list) => {
+  /** Whether the crowd's bound shows that nothing in the cell beats the best by more than the tolerance. */
+  private settlesAsCrowd(reach: Reach): boolean {
+    const { search } = this;
+    const key = `${reach.needed} ${reach.subtrees}`;
+    const crowd = this.crowds.get(key) ?? this.withPoints(reach, (list) => measureCrowd(search, list, reach.needed));
+    this.crowds.set(key, crowd);
+    const { bound, center } = crowd;
+    if (center !== undefined && search.isIn(reach.cell, center.x, center.y, center.z)) search.offer(center);
+    return bound + search.tolerance(reach.cell) + 4 * Number.EPSILON * bound >= search.bestDistance;
+  }
+
+  private withPoints<T>({ subtrees, total }: Reach, work: (list: PointList) => T): T {
+    return withPointList(this.tree.backend, total, (list) => {
       this.points.load(subtrees, list);
-      refine(this.search, list, cell, needed);
+      return work(list);
     });
   }
 }

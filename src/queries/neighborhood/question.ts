@@ -2,6 +2,7 @@
 import { Deadline } from '../../checks/deadline.js';
 import { checkStats, type QueryOptions } from '../../checks/options.js';
 import { checkCount, checkLength, MAX_MAGNITUDE } from '../../checks/values.js';
+import { listingRadius } from '../../geometry/circle-space.js';
 import type { Metric, Position, Vector } from '../../geometry/metric.js';
 import { readPosition, type PositionLike } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
@@ -60,9 +61,9 @@ export function answer(
   const options = { filter: checkFilter(given.filter, tree), stats: checkStats(given.stats) };
   if (tree.size < Math.max(count, 1)) return null;
 
-  const idsAround = (center: Position, slack: number): number[] =>
-    index.within(center, Math.min(radius + slack, MAX_MAGNITUDE), options);
-  const idsHere = idsAround(position, search.tolerance(query));
+  const idsAround = (center: Position, reach: number): number[] =>
+    index.within(center, Math.min(reach, MAX_MAGNITUDE), options);
+  const idsHere = idsAround(position, radius + search.tolerance(query));
   if (idsHere.length >= count) return { center: position, distance: 0, ids: ascending(idsHere) };
 
   method(search, options);
@@ -71,6 +72,6 @@ export function answer(
   const found = placeCenter(metric, query, best);
   return {
     ...found,
-    ids: ascending(idsAround(found.center, search.tolerance(best) + 2 * search.space.rounding(best, radius))),
+    ids: ascending(idsAround(found.center, listingRadius(search.space, best, radius))),
   };
 }

@@ -1,6 +1,8 @@
 import type { Deadline } from '../../checks/deadline.js';
 import type { Metric, Vector } from '../../geometry/metric.js';
-import { rimTolerance, circleSpaceOf, type Area, type CircleSpace } from '../../geometry/circle-space.js';
+import { rimTolerance, circleSpaceOf, gapSquared, type Area, type CircleSpace } from '../../geometry/circle-space.js';
+import { surfaceOf } from '../../geometry/surface.js';
+import type { PointList } from '../../kernels/circles.js';
 
 /** A checked question: the nearest circle of `radius` to `query` that holds `count` points. */
 export interface Question {
@@ -19,6 +21,9 @@ export class Search {
   readonly query: Vector;
   readonly radius: number;
   readonly count: number;
+  /** The radius as a squared chord. */
+  readonly radiusSquared: number;
+  readonly curvature: number;
   best: Vector | undefined = undefined;
   bestDistance = Infinity;
   /** In distances computed. */
@@ -34,6 +39,8 @@ export class Search {
     this.query = query;
     this.radius = radius;
     this.count = count;
+    this.radiusSquared = this.space.chordSquared(radius);
+    this.curvature = surfaceOf(metric).curvature;
     this.deadline = deadline;
   }
 
@@ -55,6 +62,20 @@ export class Search {
 
   tolerance(center: Vector): number {
     return rimTolerance(this.space, center, this.radius);
+  }
+
+  /** The weight that a circle holds, among the first `length` points of a list. */
+  weighCircle(list: PointList, length: number, center: Vector): number {
+    this.spend(length);
+    return list.weighNear(length, center, 0, this.space.chordSquared(this.radius + this.tolerance(center)));
+  }
+
+  /** Whether a place lies in an area, within the tolerance. */
+  isIn(area: Area, x: number, y: number, z: number): boolean {
+    return (
+      gapSquared(x - area.x, y - area.y, z - area.z, area.extent) <=
+      this.space.chordSquared(area.blur + this.tolerance(area))
+    );
   }
 
   /** A point within this squared chord of every corner of an area's square is held by every centre in the area. */

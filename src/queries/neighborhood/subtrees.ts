@@ -14,6 +14,8 @@ export class Reach {
   weight = 0;
   /** The part of `weight` in boxes narrower than the cell, which a split may settle without opening them. */
   narrowWeight = 0;
+  /** How many splits in a row, of cells smaller than a circle, have left `narrowWeight` as it was. */
+  stalls = 0;
   readonly innerSquared: number;
   readonly outerSquared: number;
 
