@@ -3,18 +3,15 @@ import TinyQueue from 'tinyqueue';
 import { HereaboutsError } from '../../checks/errors.js';
 import type { QueryOptions } from '../../checks/options.js';
 import { Cell } from '../../geometry/circle-space.js';
-import { withPointList, type PointList } from '../../kernels/circles.js';
 import type { TreeView } from '../../tree/view.js';
-import { measureCrowd, type Crowd } from './crowds.js';
+import { Crowds } from './crowds.js';
 import { refine } from './refine.js';
 import type { Search } from './search.js';
 import { SubtreePoints } from './subtree-points.js';
-import { Dealer, Reach } from './subtrees.js';
+import { Dealer, Reach } from './reach.js';
 
 /** A cell goes to the fine stage once splitting could settle no more than this many of its points by their boxes. */
 const FINE_POINTS = 384;
-/** After this many stalls, a cell's points count as a crowd. */
-const CROWD_STALLS = 8;
 /** The cap on waiting subtrees, where a waiting cell counts as `CELL_SIZE` of them. Each takes about 16 bytes. */
 const MAX_WAITING = 2 ** 24;
 const CELL_SIZE = 32;
@@ -32,7 +29,7 @@ function compareReaches(a: Reach, b: Reach): number {
 class Exploration {
   private readonly points: SubtreePoints;
   private readonly queue = new TinyQueue<Reach>([], compareReaches);
-  private readonly crowds = new Map<string, Crowd>();
+  private readonly crowds: Crowds;
   private waiting = 0;
 
   constructor(
@@ -41,24 +38,26 @@ class Exploration {
     options: QueryOptions,
   ) {
     this.points = new SubtreePoints(tree, search, options);
+    this.crowds = new Crowds(search, this.points);
   }
 
   run(): void {
     const { tree, search, queue } = this;
-    const { space, query } = search;
-    this.consider(space.cover(tree.box(tree.root), search.radius, query), undefined);
+    this.consider(search.space.cover(tree.box(tree.root), search.radius, search.query), undefined);
     for (let reach = queue.pop(); reach !== undefined && reach.cell.bound < search.bestDistance; reach = queue.pop()) {
-      const { cell } = reach;
       this.waiting -= sizeOf(reach);
-      if (reach.stalls >= CROWD_STALLS && this.settlesAsCrowd(reach)) continue;
-      if (reach.narrowWeight <= FINE_POINTS || cell.spread <= search.tolerance(cell))
-        this.withPoints(reach, (list) => refine(search, list, cell, reach.needed));
-      else
-        this.consider(
-          QUARTERS.map((quarter) => new Cell().placeInside(space, query, cell, quarter)),
-          reach,
-        );
+      if (!this.crowds.settle(reach)) this.advance(reach);
     }
+  }
+
+  private advance(reach: Reach): void {
+    const { search } = this;
+    const { cell } = reach;
+    if (reach.narrowWeight <= FINE_POINTS || cell.spread <= search.tolerance(cell)) {
+      return this.points.withList(reach, (list) => refine(search, list, cell, reach.needed));
+    }
+    const quarters = QUARTERS.map((quarter) => new Cell().placeInside(search.space, search.query, cell, quarter));
+    this.consider(quarters, reach);
   }
 
   private consider(cells: Cell[], parent: Reach | undefined): void {
@@ -70,8 +69,8 @@ class Exploration {
     if (siblings.length === 0) return;
     new Dealer(this.tree, search, this.points, siblings).dealAll(parent);
     for (const reach of siblings) {
-      if (reach.narrowWeight === parent?.narrowWeight && reach.cell.spread < search.radius)
-        reach.stalls = parent.stalls + 1;
+      const hasStalled = reach.narrowWeight === parent?.narrowWeight && reach.cell.spread < search.radius;
+      if (hasStalled) reach.stalls = parent.stalls + 1;
       if (reach.needed <= 0) search.offer(reach.cell);
       else if (reach.needed <= reach.weight) this.enqueue(reach);
     }
@@ -82,24 +81,6 @@ class Exploration {
     this.waiting += sizeOf(reach);
     if (this.waiting <= MAX_WAITING) return;
     throw new HereaboutsError('TOO_LARGE', 'Too many circles are almost equally near; try a smaller radius or count.');
-  }
-
-  /** Whether the crowd's bound shows that nothing in the cell beats the best by more than the tolerance. */
-  private settlesAsCrowd(reach: Reach): boolean {
-    const { search } = this;
-    const key = `${reach.needed} ${reach.subtrees}`;
-    const crowd = this.crowds.get(key) ?? this.withPoints(reach, (list) => measureCrowd(search, list, reach.needed));
-    this.crowds.set(key, crowd);
-    const { bound, center } = crowd;
-    if (center !== undefined && search.isIn(reach.cell, center.x, center.y, center.z)) search.offer(center);
-    return bound + search.tolerance(reach.cell) + 4 * Number.EPSILON * bound >= search.bestDistance;
-  }
-
-  private withPoints<T>({ subtrees, total }: Reach, work: (list: PointList) => T): T {
-    return withPointList(this.tree.backend, total, (list) => {
-      this.points.load(subtrees, list);
-      return work(list);
-    });
   }
 }
 

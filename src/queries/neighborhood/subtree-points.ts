@@ -1,6 +1,6 @@
 // Counts and lists the points of subtrees that pass the filter.
 import { addStats, type Filter, type QueryOptions, type Stats } from '../../checks/options.js';
-import type { PointList } from '../../kernels/circles.js';
+import { withPointList, type PointList } from '../../kernels/circles.js';
 import type { TreeView } from '../../tree/view.js';
 import type { Search } from './search.js';
 
@@ -45,11 +45,14 @@ export class SubtreePoints {
     return passing;
   }
 
-  /** Lists the points under pairs of a branch and a slot, or those of a root that is a leaf. */
-  load(subtrees: number[], list: PointList): void {
+  /** Lends `work` a list of the points of a cell's subtrees, or of a root that is a leaf. */
+  withList<T>({ subtrees, total }: { subtrees: number[]; total: number }, work: (list: PointList) => T): T {
     const { tree } = this;
-    if (tree.isLeaf(tree.root)) this.loadLeaf(tree.root, list);
-    for (let at = 0; at < subtrees.length; at += 2) this.loadChild(subtrees[at], subtrees[at + 1], list);
+    return withPointList(tree.backend, total, (list) => {
+      if (tree.isLeaf(tree.root)) this.loadLeaf(tree.root, list);
+      for (let at = 0; at < subtrees.length; at += 2) this.loadChild(subtrees[at], subtrees[at + 1], list);
+      return work(list);
+    });
   }
 
   /** A subtree of equal points becomes one point with their weight. */
