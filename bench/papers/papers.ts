@@ -1,4 +1,5 @@
-// Every paper, one line each: export { name } from './name.js';
-export { li } from './li.js';
-export { papadias } from './papadias.js';
+export { choi } from './choi.js';
 export { huang } from './huang.js';
+export { li } from './li.js';
+export { ma } from './ma.js';
+export { papadias } from './papadias.js';
