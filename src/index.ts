@@ -14,7 +14,7 @@ export type { Route, RouteOptions, RouteOrder, RouteStop } from './queries/route
 export type { NearestBatch } from './tree/batch.js';
 export type { IndexOptions } from './tree/load.js';
 export { PointIndex, type BrowseOptions, type NearestOptions } from './tree/point-index.js';
-export type { Neighbor } from './tree/ranking.js';
+export type { Neighbor } from './tree/neighbor.js';
 export type { SharedIndex } from './tree/share.js';
 export type { WindowMeasure } from './queries/window/measures.js';
 export { nearestWindows } from './queries/window/nearest-windows.js';

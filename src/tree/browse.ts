@@ -3,7 +3,7 @@ import TinyQueue from 'tinyqueue';
 import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
 import { addStats, type QueryOptions } from '../checks/options.js';
 import type { Vector } from '../geometry/metric.js';
-import { compareNeighbors, type Neighbor } from './ranking.js';
+import { compareNeighbors, type Neighbor } from './neighbor.js';
 import { checkUnchanged, type TreeView } from './view.js';
 
 /** Checked options. */

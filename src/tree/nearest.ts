@@ -5,7 +5,7 @@ import type { Vector } from '../geometry/metric.js';
 import { MAX_KERNEL_K } from '../kernels/layout.js';
 import { nearestBestFirst } from './best-first.js';
 import type { SearchOptions } from './browse.js';
-import type { Neighbor } from './ranking.js';
+import { PlainNeighbor, resultArray, type Neighbor } from './neighbor.js';
 import type { FoundNeighbors } from './sort-neighbors.js';
 import type { Tree } from './tree.js';
 
@@ -35,7 +35,7 @@ export function findNearest(tree: Tree, from: Vector, k: number, options: Search
 export function nearest(tree: Tree, from: Vector, k: number, options: SearchOptions): Neighbor[] {
   const { distances, ids, length } = findNearest(tree, from, k, options);
   checkCap(length, MAX_NEIGHBORS, 'lower k, or use browse or nearestBatch');
-  const neighbors = new Array<Neighbor>(length);
-  for (let rank = 0; rank < length; rank++) neighbors[rank] = { id: ids[rank], distance: distances[rank] };
+  const neighbors = resultArray<Neighbor>(length);
+  for (let rank = 0; rank < length; rank++) neighbors[rank] = new PlainNeighbor(ids[rank], distances[rank]);
   return neighbors;
 }

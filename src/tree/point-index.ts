@@ -20,7 +20,7 @@ import { findLeaf } from './id-map.js';
 import { loadGroups, loadTree, type IndexOptions } from './load.js';
 import { nearest } from './nearest.js';
 import { idsInBoxes, idsInCircle } from './range.js';
-import type { Neighbor } from './ranking.js';
+import type { Neighbor } from './neighbor.js';
 import { attachTree, shareTrees, type SharedIndex } from './share.js';
 import { openTree, saveTree } from './snapshot.js';
 import { Tree } from './tree.js';

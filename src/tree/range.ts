@@ -4,13 +4,14 @@ import type { Filter, QueryOptions, Stats } from '../checks/options.js';
 import type { Box } from '../geometry/box.js';
 import type { Vector } from '../geometry/metric.js';
 import { addKernelStats } from './nearest.js';
+import { resultArray } from './neighbor.js';
 import type { Tree } from './tree.js';
 
 /** Runs the walk that a kernel has just started to its end, and adds its ids to those found `earlier`. */
 function drain(tree: Tree, stats: Stats | undefined, earlier?: number[]): number[] {
   const { kernels, ids } = tree.heap;
   let count = kernels.collect();
-  const found = earlier ?? new Array<number>(count);
+  const found = earlier ?? resultArray<number>(count);
   for (let start = earlier?.length ?? 0; count > 0; start += count, count = kernels.collect()) {
     checkCap(start + count, MAX_IDS, 'ask for smaller parts');
     for (let i = 0; i < count; i++) found[start + i] = ids[i];

@@ -1,17 +1,6 @@
 import TinyQueue from 'tinyqueue';
 import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
-
-/** A point that a query found. */
-export interface Neighbor {
-  id: number;
-  /** In the units of the index: metres under `geo`. */
-  distance: number;
-}
-
-/** Nearest first, and then the lower id. */
-export function compareNeighbors(a: Neighbor, b: Neighbor): number {
-  return a.distance - b.distance || a.id - b.id;
-}
+import { compareNeighbors, PlainNeighbor, type Neighbor } from './neighbor.js';
 
 const worstFirst = (a: Neighbor, b: Neighbor): number => compareNeighbors(b, a);
 
@@ -37,7 +26,7 @@ export class Ranking {
     if (!this.admits(id, distance)) return;
     const { kept } = this;
     if (kept.length === this.k) kept.pop();
-    kept.push({ id, distance });
+    kept.push(new PlainNeighbor(id, distance));
     if (kept.length < this.k) return checkCap(kept.length + 1, MAX_NEIGHBORS, 'lower k');
     this.limit = kept.peek()!.distance;
     this.worstId = kept.peek()!.id;

@@ -2,7 +2,7 @@
 import type { PositionList } from '../../geometry/positions.js';
 import { browse } from '../../tree/browse.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/ranking.js';
+import type { Neighbor } from '../../tree/neighbor.js';
 import { checkGnnQuery, searchInMemory, type GnnOptions, type MemorySearch } from './arguments.js';
 import { checkQueued } from './best.js';
 import { enclose } from './boxes.js';
