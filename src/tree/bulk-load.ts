@@ -1,6 +1,6 @@
 // Builds a tree from all its points at once. `arrange` orders them top down, and `pack` fills the nodes bottom up.
 // Both deal each level's nodes out evenly among the level above, so every node but the root is nearly full.
-import { aligned, type BackendChoice, type Heap } from '../kernels/heap.js';
+import { aligned, allocating, type BackendChoice, type Heap } from '../kernels/heap.js';
 import { RESULT_CAPACITY } from '../kernels/layout.js';
 import { withWorkspace } from '../kernels/workspace.js';
 import { truncate, writeChild } from './entries.js';
@@ -54,25 +54,21 @@ function arrange(heap: Heap, { coordinates, ids }: PointColumns, shape: TreeShap
   divide(sizes.length - 1, 0, 1, 0, ids.length);
 }
 
-/** Lends columns for `size` points to `fill`, puts them in packing order, and hands them to `use`. */
-export function withArranged<T>(
-  shape: TreeShape,
-  choice: BackendChoice,
-  size: number,
-  fill: (points: PointColumns) => void,
-  use: (points: PointColumns) => T,
-): T {
-  return withWorkspace(choice, 16 * size + aligned(4 * size), (workspace) => {
+/** Has `fill` write a tree's points to borrowed columns, puts them in packing order, and copies them to `result`. */
+export function arrangeInto(result: PointColumns, tree: Tree, fill: (points: PointColumns) => void): void {
+  const size = result.ids.length;
+  withWorkspace(tree.choice, 16 * size + aligned(4 * size), (workspace) => {
     const points = { coordinates: workspace.floats(2 * size), ids: workspace.ints(size) };
     fill(points);
-    arrange(workspace.heap, points, shape);
-    return use(points);
+    arrange(workspace.heap, points, tree.shape);
+    result.coordinates.set(points.coordinates);
+    result.ids.set(points.ids);
   });
 }
 
 /** Returns a function that makes a leaf of each next range of the points. */
 function leafPacker(tree: Tree, { coordinates, ids }: PointColumns): (from: number, to: number) => number {
-  // The points live outside the tree's heap, so they pass through its scratch space, many leaves at a time.
+  // The points may live outside the tree's heap, so they pass through its scratch space, many leaves at a time.
   const { heap } = tree;
   let stagedFrom = 0;
   let stagedTo = 0;
@@ -90,11 +86,20 @@ function leafPacker(tree: Tree, { coordinates, ids }: PointColumns): (from: numb
   };
 }
 
-/** Builds a tree over points in the order given, in O(n). Any order gives right answers; `arrange`'s gives fast ones. */
-export function pack(shape: TreeShape, choice: BackendChoice, points: PointColumns, nextId: number): Tree {
-  const sizes = tierSizes(points.ids.length, shape);
-  const branches = sizes.slice(2).reduce((sum, nodes) => sum + nodes, 0);
-  const tree = createTree(shape, choice, sizes[1], branches);
+/** A tree with no nodes yet, and just the room that `pack` needs for `size` points. */
+export function treeWithRoom(shape: TreeShape, choice: BackendChoice, size: number): Tree {
+  const [, leaves, ...branches] = tierSizes(size, shape);
+  return createTree(
+    shape,
+    choice,
+    leaves,
+    branches.reduce((sum, nodes) => sum + nodes, 0),
+  );
+}
+
+/** Fills a tree with points in the order given, in O(n). Any order gives right answers; `arrange`'s gives fast ones. */
+export function pack(tree: Tree, points: PointColumns, nextId: number): Tree {
+  const sizes = tierSizes(points.ids.length, tree.shape);
   const packLeaf = leafPacker(tree, points);
 
   function packNode(tier: number, i: number): number {
@@ -112,20 +117,35 @@ export function pack(shape: TreeShape, choice: BackendChoice, points: PointColum
   return tree;
 }
 
-/** Builds a tree over the pairs in `all` that `ids` names, or over all of them, in O(n log n). */
-export function bulkLoad(shape: TreeShape, choice: BackendChoice, all: Float64Array, ids?: readonly number[]): Tree {
-  const fill = (points: PointColumns): void => {
-    if (ids === undefined) {
-      points.coordinates.set(all);
-      for (let i = 0; i < points.ids.length; i++) points.ids[i] = i;
-      return;
-    }
-    points.ids.set(ids);
-    ids.forEach((id, i) => {
-      points.coordinates[2 * i] = all[2 * id];
-      points.coordinates[2 * i + 1] = all[2 * id + 1];
-    });
+/**
+ * Columns at the end of a tree's own block, so that a load needs little more memory than its result. Nodes fill the
+ * block from its start, and a point's slot is larger than its pair, so they never reach a pair that is not yet packed.
+ */
+function columnsAtEnd({ heap, block }: Tree, size: number): PointColumns {
+  const pairsAddress = block.address + block.byteLength - 16 * size;
+  return {
+    coordinates: new Float64Array(heap.buffer, pairsAddress, 2 * size),
+    ids: new Int32Array(heap.buffer, pairsAddress - 4 * size, size),
   };
+}
+
+/** Builds a tree over the pairs in `all` that `chosen` names, or over all of them, in O(n log n). */
+export function bulkLoad(shape: TreeShape, choice: BackendChoice, all: Float64Array, chosen?: readonly number[]): Tree {
   const nextId = all.length / 2;
-  return withArranged(shape, choice, ids?.length ?? nextId, fill, (points) => pack(shape, choice, points, nextId));
+  const size = chosen?.length ?? nextId;
+  const tree = treeWithRoom(shape, choice, size);
+  const { coordinates, ids } = columnsAtEnd(tree, size);
+  if (chosen === undefined) {
+    coordinates.set(all);
+    for (let i = 0; i < size; i++) ids[i] = i;
+  } else {
+    ids.set(chosen);
+    chosen.forEach((id, i) => {
+      coordinates[2 * i] = all[2 * id];
+      coordinates[2 * i + 1] = all[2 * id + 1];
+    });
+  }
+  arrange(tree.heap, { coordinates, ids }, shape);
+  // The nodes do reach the ids, so those move out of the way.
+  return pack(tree, { coordinates, ids: allocating(4 * size, () => ids.slice()) }, nextId);
 }

@@ -5,7 +5,7 @@ import { GEO, PLANAR } from '../geometry/metric.js';
 import { isInRange } from '../geometry/positions.js';
 import { allocating, type BackendChoice } from '../kernels/heap.js';
 import { MAX_NODE_SIZE } from '../kernels/layout.js';
-import { pack, withArranged, type PointColumns } from './bulk-load.js';
+import { arrangeInto, pack, treeWithRoom, type PointColumns } from './bulk-load.js';
 import { checksum } from './checksum.js';
 import { MIN_NODE_SIZE, treeShape } from './shape.js';
 import type { Tree } from './tree.js';
@@ -58,15 +58,8 @@ export function saveTree(tree: Tree): Uint8Array {
   const bytes = allocating(byteLength, () => new Uint8Array(byteLength));
   const columns = columnsOf(bytes, size);
   // An update takes the leaves out of packing order.
-  if (tree.version === 0) {
-    copyPoints(tree, columns);
-  } else {
-    const keep = ({ coordinates, ids }: PointColumns): void => {
-      columns.coordinates.set(coordinates);
-      columns.ids.set(ids);
-    };
-    withArranged(shape, tree.choice, size, (points) => copyPoints(tree, points), keep);
-  }
+  if (tree.version === 0) copyPoints(tree, columns);
+  else arrangeInto(columns, tree, (points) => copyPoints(tree, points));
 
   const header = headerOf(bytes);
   header.set(MAGIC);
@@ -144,7 +137,7 @@ export function openTree(input: unknown, choice: BackendChoice): Tree {
   if (header[NEXT_ID] > ID_LIMIT) refuse(`its next id, ${header[NEXT_ID]}, is out of range`);
   const points = columnsOf(bytes, header[SIZE]);
   checkIds(points.ids, header[NEXT_ID]);
-  const tree = pack(treeShape(metric, nodeSize), choice, points, header[NEXT_ID]);
+  const tree = pack(treeWithRoom(treeShape(metric, nodeSize), choice, header[SIZE]), points, header[NEXT_ID]);
   checkBounds(tree);
   return tree;
 }
