@@ -169,13 +169,24 @@ function readFlat(numbers: ArrayLike<number>, name: string): Float64Array {
   return numbers instanceof Float64Array ? numbers : Float64Array.from(numbers);
 }
 
+const SLAB_LENGTH = 4096;
+let slab = new Float64Array(0);
+let slabUsed = 0;
+
+/** A new buffer costs a tenth of a group query, so short lists are cut from a larger one. No part is used twice. */
+function newCoordinates(length: number): Float64Array {
+  if (length > SLAB_LENGTH / 4) return new Float64Array(length);
+  if (slabUsed + length > slab.length) [slab, slabUsed] = [new Float64Array(SLAB_LENGTH), 0];
+  return slab.subarray(slabUsed, (slabUsed += length));
+}
+
 function readItems(items: readonly unknown[], name: string, metric: Metric | undefined): Positions {
   if (typeof items[0] === 'number') {
     throw new TypeError(
       `${name}[0] must be a position, got ${items[0]}; pass [[x, y], …], or flat coordinates in a Float64Array.`,
     );
   }
-  const coordinates = new Float64Array(2 * items.length);
+  const coordinates = newCoordinates(2 * items.length);
   let inDegrees = false;
   for (let i = 0; i < items.length; i++) {
     const found = findCoordinates(items[i], metric);
