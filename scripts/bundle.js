@@ -1,7 +1,7 @@
 // Bundles each entry point into dist/. They share chunks, so every entry sees the same PointIndex class.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { privateNames } from './private-names.js';
 import { restoreConst } from './restore-const.js';
 
 const entryPoints = {
@@ -13,14 +13,13 @@ const entryPoints = {
   cli: 'src/cli/main.ts',
 };
 
-/** Gives tinyqueue's code its licence, as a comment of the kind that bundlers and minifiers keep. */
-const tinyqueueLicence = {
-  name: 'tinyqueue-licence',
+/** Credits tinyqueue in a comment of the kind that bundlers and minifiers keep. */
+const tinyqueueCredit = {
+  name: 'tinyqueue-credit',
   setup(bundler) {
-    bundler.onLoad({ filter: /tinyqueue.index\.js$/ }, ({ path }) => {
-      const licence = readFileSync(join(dirname(path), 'LICENSE'), 'utf8');
-      return { contents: `/*! tinyqueue: ${licence}*/\n${readFileSync(path, 'utf8')}` };
-    });
+    bundler.onLoad({ filter: /tinyqueue.index\.js$/ }, ({ path }) => ({
+      contents: `/*! (c) Vladimir Agafonkin, ISC: see tinyqueue.LICENSE */\n${readFileSync(path, 'utf8')}`,
+    }));
   },
 };
 
@@ -36,10 +35,12 @@ const { metafile } = await build({
   target: 'es2022',
   // Folds named constants into the hot loops that use them.
   minifySyntax: true,
+  mangleProps: privateNames('src'),
   // tinyqueue is bundled, so that a page can import dist/index.js without an import map.
   external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush'],
-  plugins: [tinyqueueLicence],
+  plugins: [tinyqueueCredit],
   metafile: true,
 });
 for (const file of Object.keys(metafile.outputs)) writeFileSync(file, restoreConst(readFileSync(file, 'utf8')));
 copyFileSync('build/kernels.wasm', 'dist/kernels.wasm');
+copyFileSync('node_modules/tinyqueue/LICENSE', 'dist/tinyqueue.LICENSE');

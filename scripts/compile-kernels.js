@@ -1,6 +1,7 @@
 // Compiles assembly/ to build/kernels.wasm, and writes the module that inlines it.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 
 async function compile() {
   let binary;
@@ -10,6 +11,15 @@ async function compile() {
   });
   if (error) throw error;
   return binary;
+}
+
+/** Binaryen's own pipeline tidies the locals that asc's inlining leaves behind. */
+function tidy(binary) {
+  const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } = binaryen.Features;
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128);
+  module.optimize();
+  return Buffer.from(module.emitBinary());
 }
 
 /** Where a LEB128 number that starts at `at` ends, and its value. */
@@ -40,15 +50,28 @@ function findMemoryFlags(binary) {
   return at + memoryImportWithMaximum.length - 1;
 }
 
-const binary = await compile();
+const FIRST_DIGIT = 40;
+const DIGITS = 86;
+
+/**
+ * Each byte as a digit in base `DIGITS`, after a `#` or `$` for a leading 1 or 2. Equal bytes always give
+ * equal text, so this gzips a third smaller than base64.
+ */
+function toText(binary) {
+  const mark = (byte) => ['', '#', '$'][Math.floor(byte / DIGITS)];
+  return Array.from(binary, (byte) => mark(byte) + String.fromCharCode(FIRST_DIGIT + (byte % DIGITS))).join('');
+}
+
+const binary = tidy(await compile());
 refuseStaticData(binary);
 mkdirSync('build', { recursive: true });
 writeFileSync('build/kernels.wasm', binary);
-// Hexadecimal keeps repeats aligned, so it gzips a quarter smaller than base64.
 writeFileSync(
   'src/kernels/binary.generated.ts',
   `// Written by scripts/compile-kernels.js.
-export const BINARY_HEX: string = '${binary.toString('hex')}';
+export const BINARY_TEXT: string = ${JSON.stringify(toText(binary))};
+export const FIRST_DIGIT: number = ${FIRST_DIGIT};
+export const DIGITS: number = ${DIGITS};
 export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(binary)};
 `,
 );

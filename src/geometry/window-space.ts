@@ -1,6 +1,7 @@
 import { cosDegrees, EARTH_RADIUS, RADIANS_PER_DEGREE } from './arc.js';
 import type { Box } from './box.js';
 import { GEO, type Metric, type Position, type Vector } from './metric.js';
+import { wrapLongitude } from './positions.js';
 
 /**
  * What a window query needs from its metric. Boxes here are plain, with minX ≤ maxX. On the sphere x runs on past 180,
@@ -78,10 +79,6 @@ function turnToward(angle: number, low: number, high: number): number {
   return angle + 360 * Math.round(((low + high) / 2 - angle) / 360);
 }
 
-function wrap(longitude: number): number {
-  return longitude > 180 ? longitude - 360 : longitude < -180 ? longitude + 360 : longitude;
-}
-
 class GeoSpace implements WindowSpace {
   readonly shifts = [0, 360];
   readonly width: number;
@@ -106,7 +103,7 @@ class GeoSpace implements WindowSpace {
   }
 
   distanceTo(longitude: number, latitude: number): number {
-    return GEO.distance(this.vector, GEO.embed(wrap(longitude), latitude));
+    return GEO.distance(this.vector, GEO.embed(wrapLongitude(longitude), latitude));
   }
 
   distanceToBox(west: number, south: number, east: number, north: number): number {
@@ -125,7 +122,12 @@ class GeoSpace implements WindowSpace {
     const latitude = this.nearestLatitude(clamp(turned, minX, maxX) - turned, minY, maxY);
     const [south, north] = slide(group[1], group[3], this.height, clamp(latitude, half - 90, 90 - half));
     // Adding 360 to a longitude above −128 can round it down by up to 2⁻⁴⁵, which must not leave its point outside.
-    return [wrap(west), Math.max(south, -90), wrap(east > 232 ? east + 2 ** -44 : east), Math.min(north, 90)];
+    return [
+      wrapLongitude(west),
+      Math.max(south, -90),
+      wrapLongitude(east > 232 ? east + 2 ** -44 : east),
+      Math.min(north, 90),
+    ];
   }
 
   /**

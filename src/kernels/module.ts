@@ -1,6 +1,6 @@
 // The compiled kernels. Nothing is compiled until the first index needs it.
 import { show } from '../checks/errors.js';
-import { BINARY_HEX, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
+import { BINARY_TEXT, DIGITS, FIRST_DIGIT, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
 
 const SHARED_FLAG = 2;
 
@@ -10,10 +10,15 @@ export type Compiled = { module: WebAssembly.Module } | { module?: undefined; fa
 let plain: Compiled | undefined;
 let shared: Compiled | undefined;
 
+/** Undoes `toText` of scripts/compile-kernels.js. */
 function decodeBinary(): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(BINARY_HEX.length / 2);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = parseInt(BINARY_HEX.slice(2 * i, 2 * i + 2), 16);
-  return bytes;
+  const bytes: number[] = [];
+  for (let at = 0; at < BINARY_TEXT.length;) {
+    const leading = '#$'.indexOf(BINARY_TEXT[at]) + 1;
+    if (leading > 0) at++;
+    bytes.push(leading * DIGITS + BINARY_TEXT.charCodeAt(at++) - FIRST_DIGIT);
+  }
+  return new Uint8Array(bytes);
 }
 
 // Only a real attempt tells: under a content security policy, `WebAssembly.validate` passes and compiling throws.

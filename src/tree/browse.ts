@@ -34,7 +34,7 @@ function* browseVersion(tree: TreeView, version: number, from: Vector, options: 
     const isLeaf = tree.isLeaf(node);
     const count = tree.count(node);
     const distances = tree.scan(node, from);
-    checkCap(queue.length, MAX_NEIGHBORS, 'they are about equally far, so use nearest');
+    checkCap(queue.length, MAX_NEIGHBORS, 'points', 'they are about equally far, so use nearest');
     addStats(stats, 1, isLeaf ? count : 0);
     for (let slot = 0; slot < count; slot++) {
       const distance = distances[slot];

@@ -34,7 +34,7 @@ export function findNearest(tree: Tree, from: Vector, k: number, options: Search
 
 export function nearest(tree: Tree, from: Vector, k: number, options: SearchOptions): Neighbor[] {
   const { distances, ids, length } = findNearest(tree, from, k, options);
-  checkCap(length, MAX_NEIGHBORS, 'lower k, or use browse or nearestBatch');
+  checkCap(length, MAX_NEIGHBORS, 'points', 'lower k, or use browse or nearestBatch');
   const neighbors = resultArray<Neighbor>(length);
   for (let rank = 0; rank < length; rank++) neighbors[rank] = new PlainNeighbor(ids[rank], distances[rank]);
   return neighbors;

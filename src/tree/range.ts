@@ -13,7 +13,7 @@ function drain(tree: Tree, stats: Stats | undefined, earlier?: number[]): number
   let count = kernels.collect();
   const found = earlier ?? resultArray<number>(count);
   for (let start = earlier?.length ?? 0; count > 0; start += count, count = kernels.collect()) {
-    checkCap(start + count, MAX_IDS, 'ask for smaller parts');
+    checkCap(start + count, MAX_IDS, 'points', 'ask for smaller parts');
     for (let i = 0; i < count; i++) found[start + i] = ids[i];
   }
   addKernelStats(tree, stats);

@@ -27,7 +27,7 @@ export class Ranking {
     const { kept } = this;
     if (kept.length === this.k) kept.pop();
     kept.push(new PlainNeighbor(id, distance));
-    if (kept.length < this.k) return checkCap(kept.length + 1, MAX_NEIGHBORS, 'lower k');
+    if (kept.length < this.k) return checkCap(kept.length + 1, MAX_NEIGHBORS, 'points', 'lower k');
     this.limit = kept.peek()!.distance;
     this.worstId = kept.peek()!.id;
   }

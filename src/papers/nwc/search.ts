@@ -70,7 +70,7 @@ export class NwcSearch implements GroupSearch {
     let last: Entry | undefined;
     for (let entry = queue.pop(); entry; entry = queue.pop()) {
       deadline.throwIfPassed();
-      checkCap(queue.length + this.setAside.length, MAX_WAITING, 'use nearestWindows');
+      checkCap(queue.length + this.setAside.length, MAX_WAITING, 'points', 'use nearestWindows');
       if (entry.box) this.visitNode(entry, entry.box, queue);
       // Equal points have equal windows, so the first of them stands for all.
       else if ((entry.x !== last?.x || entry.y !== last.y) && (filter === undefined || filter(entry.id))) {

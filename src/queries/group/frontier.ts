@@ -1,6 +1,6 @@
 // The best-first search for the least sum or maximum.
 import TinyQueue from 'tinyqueue';
-import { HereaboutsError } from '../../checks/errors.js';
+import { checkCap } from '../../checks/caps.js';
 import { addStats } from '../../checks/options.js';
 import type { Vector } from '../../geometry/metric.js';
 import { surfaceOf, type Surface } from '../../geometry/surface.js';
@@ -91,9 +91,7 @@ export class Frontier {
       if (bound <= ranking.limit) waiting.push({ node: boxes.link(box), bound, plane });
     }
     points.count = boxes.count = 0;
-    if (waiting.length > MAX_WAITING) {
-      throw new HereaboutsError('TOO_LARGE', `More than ${MAX_WAITING} nodes could hold the answer; split the index.`);
-    }
+    checkCap(waiting.length, MAX_WAITING, 'nodes', 'split the index');
   }
 
   /** Adds a node's entries to the batches. A child for which `opensEarly` holds is opened without a bound. */

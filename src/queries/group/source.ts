@@ -1,5 +1,6 @@
 // Reads a group that comes from a function, as often as a search needs it.
 import { show } from '../../checks/errors.js';
+import { checkSignal } from '../../checks/options.js';
 import { checkFunction } from '../../checks/values.js';
 import { readPositions, type PositionList } from '../../geometry/positions.js';
 import { checkUnchanged, type TreeView } from '../../tree/view.js';
@@ -19,12 +20,9 @@ export class Watch {
   private turnEnd = performance.now() + TURN_MS;
 
   constructor(tree: TreeView, signal: AbortSignal | undefined) {
-    if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
-      throw new TypeError(`signal must be an AbortSignal, such as controller.signal, got ${show(signal)}.`);
-    }
     this.tree = tree;
     this.version = tree.version;
-    this.signal = signal;
+    this.signal = checkSignal(signal);
   }
 
   /** Call it after each `await`, before the tree is read again. */

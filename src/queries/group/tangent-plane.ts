@@ -18,22 +18,20 @@ export interface GroupTotals {
 
 /** A tangent plane, lowered until no point's rounded sum can be under it. A bound is NaN if the sum overflows. */
 export class TangentPlane {
-  // `declare` keeps the fields from starting as undefined, so the engine knows that they hold numbers.
-
   /** The anchor. */
-  declare readonly x: number;
-  declare readonly y: number;
-  declare readonly z: number;
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
   /** The gradient along the surface. */
-  declare readonly slopeX: number;
-  declare readonly slopeY: number;
-  declare readonly slopeZ: number;
+  readonly slopeX: number;
+  readonly slopeY: number;
+  readonly slopeZ: number;
   /** The gradient out of the surface. */
-  declare private readonly normal: number;
+  private readonly normal: number;
   /** The value at the anchor, less its rounding. */
-  declare private readonly height: number;
+  private readonly height: number;
   /** The rounding of the gradient, on any axis. */
-  declare private readonly slopeError: number;
+  private readonly slopeError: number;
 
   /** From an entry that every member's tangent has been added to. */
   constructor(entries: Entries, entry: number, { curvature, scale }: Surface, { size, totalWeight }: GroupTotals) {

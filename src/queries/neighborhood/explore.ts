@@ -1,6 +1,6 @@
 // The coarse stage: best first over cells of centres, each with the subtrees that can still reach it.
 import TinyQueue from 'tinyqueue';
-import { HereaboutsError } from '../../checks/errors.js';
+import { checkCap } from '../../checks/caps.js';
 import type { QueryOptions } from '../../checks/options.js';
 import { Cell } from '../../geometry/circle-space.js';
 import type { TreeView } from '../../tree/view.js';
@@ -79,8 +79,7 @@ class Exploration {
   private enqueue(reach: Reach): void {
     this.queue.push(reach);
     this.waiting += sizeOf(reach);
-    if (this.waiting <= MAX_WAITING) return;
-    throw new HereaboutsError('TOO_LARGE', 'Too many circles are almost equally near; try a smaller radius or count.');
+    checkCap(this.waiting, MAX_WAITING, 'subtrees', 'ask for a smaller radius or count');
   }
 }
 

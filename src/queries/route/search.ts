@@ -1,6 +1,6 @@
 // The exact search. It solves a relaxation, which gives a lower bound, and completes its route, which gives an upper
 // one. It drops whatever cannot beat that, tightens the relaxation by a type or by smaller boxes, and goes round again.
-import { HereaboutsError } from '../../checks/errors.js';
+import { checkCap } from '../../checks/caps.js';
 import { RouteProgram } from '../../kernels/route.js';
 import { bundle } from './bundles.js';
 import { Incumbent } from './incumbent.js';
@@ -69,12 +69,7 @@ class Search {
       const successors = this.step(waiting.at(-1)!);
       waiting.splice(-1, 1, ...successors);
       const labels = waiting.reduce((sum, { guide }) => sum + guide.sites.length + guide.starts.length, 0);
-      if (labels > this.capacity.waitingLabels) {
-        throw new HereaboutsError(
-          'TOO_LARGE',
-          'Too many routes nearly tie to keep them in memory; list fewer types or set an order.',
-        );
-      }
+      checkCap(labels, this.capacity.waitingLabels, 'partial routes', 'list fewer types or set an order');
     }
   }
 

@@ -105,7 +105,7 @@ export function findGroups(search: GroupSearch, { k, count, measure, space }: Wi
   while (groups.length < k) {
     const group = search.next();
     if (!group) break;
-    checkCap((groups.length + 1) * count, MAX_POINTS, 'ask for a smaller k');
+    checkCap((groups.length + 1) * count, MAX_POINTS, 'points', 'ask for a smaller k');
     groups.push({
       ids: group.map(({ id }) => id).sort((a, b) => a - b),
       distance: measure.distance(group),

@@ -1,7 +1,7 @@
 // Best-first search over cells of windows. The best choice of points within a cell's reach is a lower bound for all of
 // its windows. If that choice fits one window the cell is solved, and otherwise it is cut between points that do not.
 import TinyQueue from 'tinyqueue';
-import { HereaboutsError } from '../../checks/errors.js';
+import { checkCap } from '../../checks/caps.js';
 import type { Box } from '../../geometry/box.js';
 import { boundsOf, contains, surroundings, type Candidate } from './candidates.js';
 import { combineKeys } from './measures.js';
@@ -107,9 +107,7 @@ export class CellSearch implements GroupSearch {
   }
 
   private enqueue(cell: Cell): void {
-    if (this.queue.length >= MAX_CELLS) {
-      throw new HereaboutsError('TOO_LARGE', `The search needs over ${MAX_CELLS} cells; ask for a smaller count or k.`);
-    }
+    checkCap(this.queue.length + 1, MAX_CELLS, 'cells', 'ask for a smaller count or k');
     // A cell that is about to leave again keeps its lists, or it could never finish.
     if (this.listed > MAX_LISTED && cell.bound > this.queue.peek()!.bound) {
       cell = newCell(cell.reach, cell.bound, this.reader.everything, cell.points && []);
