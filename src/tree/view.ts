@@ -1,3 +1,4 @@
+import type { Deadline } from '../checks/deadline.js';
 import { HereaboutsError } from '../checks/errors.js';
 import type { Filter } from '../checks/options.js';
 import { checkFunction } from '../checks/values.js';
@@ -57,12 +58,13 @@ export function checkUnchanged(tree: TreeView, version: number): void {
   throw new HereaboutsError('INDEX_CHANGED', 'The index changed during a search; make changes before or after it.');
 }
 
-/** The `filter` option, if given, wrapped so that a change to the tree stops the query at once. */
-export function checkFilter(filter: Filter | undefined, tree: TreeView): Filter | undefined {
+/** The `filter` option, if given, wrapped so that a change to the tree, or the deadline, stops the query at once. */
+export function checkFilter(filter: Filter | undefined, tree: TreeView, deadline?: Deadline): Filter | undefined {
   if (filter === undefined) return undefined;
   checkFunction(filter, 'filter');
   const { version } = tree;
   return (id) => {
+    deadline?.throwIfPassed();
     const keep = filter(id);
     checkUnchanged(tree, version);
     return Boolean(keep);

@@ -73,7 +73,7 @@ function nnh(
   options: NeighborhoodOptions,
 ): Neighborhood | null {
   const tree = planarTreeOf(index, method, 'nearestNeighborhood');
-  return answer(index, tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS), (search, common) =>
+  return answer(tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS), (search, common) =>
     retrieveIncrementally(index, tree, search, store, common),
   );
 }
@@ -116,7 +116,7 @@ export function nnhPolarReduced(
   const tree = planarTreeOf(index, 'nnhPolarReduced', 'nearestNeighborhood');
   const given = checkOptions(options, [...NEIGHBORHOOD_OPTIONS, 'kappa']);
   const kappa = given.kappa === undefined ? 64 : checkCount(given.kappa, 'kappa', 1);
-  return answer(index, tree, point, given, (search, common) =>
+  return answer(tree, point, given, (search, common) =>
     retrieveIncrementally(index, tree, search, new PolarStore(), {
       ...common,
       prune: tooSparse(index, tree, kappa, search),

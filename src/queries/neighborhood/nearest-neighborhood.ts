@@ -17,7 +17,7 @@ export function nearestNeighborhood(
   options: NeighborhoodOptions,
 ): Neighborhood | null {
   const tree = treeOf(index);
-  return answer(index, tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS), (search, common) =>
+  return answer(tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS), (search, common) =>
     explore(tree, search, common),
   );
 }

@@ -1,12 +1,13 @@
 // The public edge that `nearestNeighborhood` and the paper's methods share: checking a call, and wording its answer.
 import { Deadline } from '../../checks/deadline.js';
 import { checkStats, type QueryOptions } from '../../checks/options.js';
-import { checkCount, checkLength, MAX_MAGNITUDE } from '../../checks/values.js';
+import { checkCount, checkLength } from '../../checks/values.js';
 import { listingRadius } from '../../geometry/circle-space.js';
 import type { Metric, Position, Vector } from '../../geometry/metric.js';
 import { readPosition, type PositionLike } from '../../geometry/positions.js';
-import type { PointIndex } from '../../tree/point-index.js';
+import { idsInCircle } from '../../tree/range.js';
 import { checkFilter, type TreeView } from '../../tree/view.js';
+import { sortIds } from '../sort-ids.js';
 import { Search } from './search.js';
 
 export interface NeighborhoodOptions extends QueryOptions {
@@ -39,14 +40,8 @@ export function placeCenter(metric: Metric, query: Vector, center: Vector): { ce
   return { center: [x + 0, y + 0], distance: metric.distance(query, metric.embed(x, y)) };
 }
 
-function ascending(ids: number[]): number[] {
-  const sorted = new Int32Array(ids).sort();
-  return ids.map((_, i) => sorted[i]);
-}
-
 /** Checks a call whose option names are known to be good, and answers it by `method`. */
 export function answer(
-  index: PointIndex,
   tree: TreeView,
   point: PositionLike,
   given: Partial<NeighborhoodOptions>,
@@ -57,21 +52,18 @@ export function answer(
   const query = metric.embed(position[0], position[1]);
   const radius = checkLength(given.radius, 'radius');
   const count = checkCount(given.count, 'count');
-  const search = new Search(metric, { query, radius, count, deadline: new Deadline(given.timeLimit) });
-  const options = { filter: checkFilter(given.filter, tree), stats: checkStats(given.stats) };
+  const deadline = new Deadline(given.timeLimit);
+  const search = new Search(metric, { query, radius, count, deadline });
+  const options = { filter: checkFilter(given.filter, tree, deadline), stats: checkStats(given.stats), deadline };
   if (tree.size < Math.max(count, 1)) return null;
 
-  const idsAround = (center: Position, reach: number): number[] =>
-    index.within(center, Math.min(reach, MAX_MAGNITUDE), options);
-  const idsHere = idsAround(position, radius + search.tolerance(query));
-  if (idsHere.length >= count) return { center: position, distance: 0, ids: ascending(idsHere) };
+  const idsHere = idsInCircle(tree, query, radius + search.tolerance(query), options);
+  if (idsHere.length >= count) return { center: position, distance: 0, ids: sortIds(idsHere, deadline) };
 
   method(search, options);
   const { best } = search;
   if (best === undefined) return null;
-  const found = placeCenter(metric, query, best);
-  return {
-    ...found,
-    ids: ascending(idsAround(found.center, listingRadius(search.space, best, radius))),
-  };
+  const { center, distance } = placeCenter(metric, query, best);
+  const ids = idsInCircle(tree, metric.embed(...center), listingRadius(search.space, best, radius), options);
+  return { center, distance, ids: sortIds(ids, deadline) };
 }

@@ -13,6 +13,8 @@ export class Inserter {
   private opened = 0;
   private best: Site | undefined;
   private limit = Infinity;
+  /** The last point found of each type. Under a strict filter, finding another could take long after the deadline. */
+  private readonly known: Site[] = [];
   /** A gain below this is rounding. Ignoring it keeps the search out of the many boxes that tie along a leg. */
   private margin = 0;
 
@@ -78,9 +80,9 @@ export class Inserter {
   }
 
   private cheapest(type: number, legs: Leg[], limit: number): Site | undefined {
-    this.best = undefined;
+    this.best = limit === Infinity ? this.known[type] : undefined;
     this.margin = -ROUNDING * legs.reduce((sum, leg) => sum + leg.rest, 0);
-    this.limit = limit - this.margin;
+    this.limit = (this.best ? this.detours.least(this.best, legs, limit) : limit) - this.margin;
     this.opened = 0;
     this.wasCutShort = false;
     this.descend(this.sites.roots[type], legs);
@@ -101,7 +103,7 @@ export class Inserter {
       if (next.size > 0) {
         this.descend(next, legs);
       } else {
-        this.best = next;
+        this.best = this.known[next.type] = next;
         this.limit = next.bound - this.margin;
       }
       next.bound = Infinity;

@@ -83,14 +83,16 @@ export class ReachReader {
 
   /** Appends to `points` the `limit` within reach that have the least keys, in order. Returns the entries left over. */
   takeNearest(entries: Entries, reach: Box, limit: number, points: Candidate[]): Entries {
-    const { tree } = this.request;
+    const { tree, deadline } = this.request;
     const queue = new TinyQueue<RankedEntry>([], (a, b) => a.key - b.key || a.tieBreak - b.tieBreak);
     const offer = (node: number, slot: number, shift: number): void => {
+      deadline.tick();
       const ranked = this.rank(node, slot, shift, reach);
       if (ranked) queue.push(ranked);
     };
     for (let at = 0; at < entries.length; at += ENTRY) offer(entries[at], entries[at + 1], entries[at + 2]);
     for (const enough = points.length + limit; points.length < enough && queue.length > 0;) {
+      deadline.tick();
       const { node, slot, shift, key } = queue.pop()!;
       if (tree.isLeaf(node)) {
         points.push({ id: tree.id(node, slot), x: tree.x(node, slot) + shift, y: tree.y(node, slot), key });
@@ -115,11 +117,7 @@ export class ReachReader {
   }
 
   private admits(id: number): boolean {
-    const { filter, deadline } = this.request;
-    if (this.sharing.isSpent(id)) return false;
-    if (filter === undefined) return true;
-    deadline.throwIfPassed();
-    return filter(id);
+    return !this.sharing.isSpent(id) && (this.request.filter?.(id) ?? true);
   }
 
   /** An entry with its key, unless it can give the reach nothing. */

@@ -8,6 +8,7 @@ import { readPosition, type PositionLike } from '../../geometry/positions.js';
 import { windowSpace, type WindowSpace } from '../../geometry/window-space.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import { checkFilter, type TreeView } from '../../tree/view.js';
+import { sortIds } from '../sort-ids.js';
 import { boundsOf, type Candidate } from './candidates.js';
 import { createMeasure, MEASURES, type Measure, type WindowMeasure } from './measures.js';
 
@@ -80,6 +81,7 @@ export function readRequest<Options extends WindowOptions>(
   const { measure = 'mean', k = 1, maxShared = 0 } = given;
   const space = windowSpace(tree.metric, query, checkLength(given.width, 'width'), checkLength(given.height, 'height'));
   const count = checkCount(given.count, 'count', 1);
+  const deadline = new Deadline(given.timeLimit);
   return {
     tree,
     query,
@@ -88,9 +90,9 @@ export function readRequest<Options extends WindowOptions>(
     count,
     k: checkCount(k, 'k'),
     maxShared: checkCount(maxShared, 'maxShared', 0, count - 1),
-    filter: checkFilter(given.filter, tree),
+    filter: checkFilter(given.filter, tree, deadline),
     stats: checkStats(given.stats),
-    deadline: new Deadline(given.timeLimit),
+    deadline,
   };
 }
 
@@ -100,14 +102,17 @@ export interface GroupSearch {
 }
 
 /** The first `k` groups of a search, as callers get them. */
-export function findGroups(search: GroupSearch, { k, count, measure, space }: WindowRequest): WindowGroup[] {
+export function findGroups(search: GroupSearch, { k, count, measure, space, deadline }: WindowRequest): WindowGroup[] {
   const groups: WindowGroup[] = [];
   while (groups.length < k) {
     const group = search.next();
     if (!group) break;
     checkCap((groups.length + 1) * count, MAX_POINTS, 'points', 'ask for a smaller k');
     groups.push({
-      ids: group.map(({ id }) => id).sort((a, b) => a - b),
+      ids: sortIds(
+        group.map(({ id }) => id),
+        deadline,
+      ),
       distance: measure.distance(group),
       window: space.nearestWindow(boundsOf(group)),
     });

@@ -24,6 +24,7 @@ export class Sharing {
 
   add(group: readonly Candidate[]): void {
     for (const { id } of group) {
+      this.deadline.tick();
       const holders = this.holders.get(id);
       if (holders) holders.push(this.groups);
       else this.holders.set(id, [this.groups]);
