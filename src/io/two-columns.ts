@@ -32,7 +32,7 @@ export function twoColumns(sample: Sample, xColumn: number, yColumn: number, opt
   return {
     columns: [...x.columns, ...y.columns],
     metric,
-    notes: [...x.notes, ...y.notes],
+    notes: [...x.notes, ...y.notes, ...(metric === 'geo' ? splitDecimalNotes(rows, xColumn, yColumn) : [])],
     locate(row) {
       const xText = x.text(row);
       const yText = y.text(row);
@@ -43,6 +43,14 @@ export function twoColumns(sample: Sample, xColumn: number, yColumn: number, opt
       return Number.isNaN(position[1]) ? complaint(yColumn, yText) : position;
     },
   };
+}
+
+/** Under `lat,lon,a,b`, the row `48,85,2,35` may be four whole numbers, or two with decimal commas and no quotes. */
+function splitDecimalNotes(rows: Row[], xColumn: number, yColumn: number): string[] {
+  const first = Math.min(xColumn, yColumn);
+  const isSplit = (row: Row): boolean => /^-?\d+,\d+,-?\d+,\d+$/.test(row.slice(first, first + 4).join());
+  if (Math.abs(xColumn - yColumn) !== 1 || rows.length === 0 || !rows.every(isSplit)) return [];
+  return ['The coordinates were read as whole degrees. If they have decimal commas, put them in quotes.'];
 }
 
 /** `values` are some of the file's coordinates, which may reveal its decimal mark. */

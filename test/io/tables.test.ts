@@ -207,6 +207,7 @@ describe('rows without a usable position', () => {
 describe('planar files', () => {
   it('are those with plain x and y', () => {
     expect(parsePoints('X (m),Y (m)\n500000,5400000')).toMatchObject({ metric: 'planar', notes: [] });
+    expect(parsePoints('lat,lon,a,b\n48,85,2,35').notes).toEqual([expect.stringMatching(/decimal commas/)]);
     expect(parsePoints('X,Y\n2.35,48.85').notes).toEqual([expect.stringMatching(/`metric` option to geo/)]);
     expect(parsePoints('X,Y\n2.35,48.85', { metric: 'geo' })).toMatchObject({ metric: 'geo', notes: [] });
   });
