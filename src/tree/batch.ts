@@ -40,11 +40,9 @@ function spatialOrder(tree: Tree, coordinates: Float64Array): Int32Array {
   return order;
 }
 
-/** Room for `length` results, all padding. */
+/** Room for `length` results. */
 export function emptyBatch(length: number): NearestBatch {
-  const ids = allocating(12 * length, () => new Int32Array(length).fill(-1));
-  const distances = allocating(8 * length, () => new Float64Array(length).fill(Infinity));
-  return { ids, distances };
+  return allocating(12 * length, () => ({ ids: new Int32Array(length), distances: new Float64Array(length) }));
 }
 
 export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
@@ -57,6 +55,9 @@ export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, o
       ids[row * k + rank] = found.ids[rank];
       distances[row * k + rank] = found.distances[rank];
     }
+    if (found.length === k) continue;
+    ids.fill(-1, row * k + found.length, (row + 1) * k);
+    distances.fill(Infinity, row * k + found.length, (row + 1) * k);
   }
   return { ids, distances };
 }
