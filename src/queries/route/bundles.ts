@@ -10,19 +10,28 @@ export function bundle(sites: Site[], grain: number, scale: ChordScale): Site[] 
   if (box.size === 0) return [sites[0]];
   if (box.size <= grain) return [box];
 
-  const axis = box.halfX >= Math.max(box.halfY, box.halfZ) ? 'x' : box.halfY >= box.halfZ ? 'y' : 'z';
-  const below = sites.filter((site) => site[axis] < box[axis]);
-  const above = sites.filter((site) => site[axis] >= box[axis]);
+  const isAlongX = box.halfX >= Math.max(box.halfY, box.halfZ);
+  const isAlongY = box.halfY >= box.halfZ;
+  const below: Site[] = [];
+  const above: Site[] = [];
+  for (const site of sites)
+    ((isAlongX ? site.x < box.x : isAlongY ? site.y < box.y : site.z < box.z) ? below : above).push(site);
   if (below.length === 0) return sites;
   return bundle(below, grain, scale).concat(bundle(above, grain, scale));
 }
 
 function enclose(sites: Site[], scale: ChordScale): Site {
-  const box = new Site(sites[0].type);
+  let { x: lowX, y: lowY, z: lowZ, x: highX, y: highY, z: highZ } = sites[0];
+  for (const { x, y, z } of sites) {
+    if (x < lowX) lowX = x;
+    if (y < lowY) lowY = y;
+    if (z < lowZ) lowZ = z;
+    if (x > highX) highX = x;
+    if (y > highY) highY = y;
+    if (z > highZ) highZ = z;
+  }
+  const box = new Site(sites[0].type).place((lowX + highX) / 2, (lowY + highY) / 2, (lowZ + highZ) / 2, 0);
   box.members = sites;
-  box.x = middle(sites, (site) => site.x);
-  box.y = middle(sites, (site) => site.y);
-  box.z = middle(sites, (site) => site.z);
   let halfX = 0;
   let halfY = 0;
   let halfZ = 0;
@@ -33,14 +42,4 @@ function enclose(sites: Site[], scale: ChordScale): Site {
   }
   box.spread(halfX, halfY, halfZ, scale);
   return box;
-}
-
-function middle(sites: Site[], coordinateOf: (site: Site) => number): number {
-  let low = Infinity;
-  let high = -Infinity;
-  for (const site of sites) {
-    low = Math.min(low, coordinateOf(site));
-    high = Math.max(high, coordinateOf(site));
-  }
-  return (low + high) / 2;
 }

@@ -95,17 +95,19 @@ export class Inserter {
     if (++this.opened > GRACE_BOXES && this.limit < Infinity) this.wasCutShort ||= request.deadline.hasPassed();
     if (this.wasCutShort) return;
     const legs = detours.passing(box, allLegs, this.limit);
-    const entries = this.sites.open(box, (site) => (site.bound = detours.least(site, legs, this.limit)) < this.limit);
+    const boxes = this.sites.open(
+      box,
+      (site) => (site.bound = detours.least(site, legs, this.limit)) < this.limit,
+      (point) => {
+        this.best = this.known[point.type] = point;
+        this.limit = point.bound - this.margin;
+      },
+    );
     for (;;) {
       let next: Site | undefined;
-      for (const entry of entries) if (entry.bound < (next?.bound ?? this.limit)) next = entry;
+      for (const entry of boxes) if (entry.bound < (next?.bound ?? this.limit)) next = entry;
       if (next === undefined) return;
-      if (next.size > 0) {
-        this.descend(next, legs);
-      } else {
-        this.best = this.known[next.type] = next;
-        this.limit = next.bound - this.margin;
-      }
+      this.descend(next, legs);
       next.bound = Infinity;
     }
   }

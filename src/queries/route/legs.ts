@@ -7,7 +7,7 @@ const SHAVING = 1 - 2e-15;
 /** An end of some legs. It remembers its measures of the last site, which all of those legs share. */
 export class Focus {
   private measured = -1;
-  private distance = NaN;
+  distance = NaN;
   private touched = -1;
   /** A plane that lies below the distance from the focus all over the site: its height at the centre, and its slopes. */
   height = NaN;
@@ -17,12 +17,11 @@ export class Focus {
 
   constructor(private readonly site: Site) {}
 
-  distanceTo(sites: Sites, site: Site, turn: number): number {
-    if (this.measured !== turn) {
-      this.measured = turn;
-      this.distance = sites.gap(this.site, site);
-    }
-    return this.distance;
+  /** Sets `distance`. Returning it would box it wherever the engine does not inline this. */
+  measure(sites: Sites, site: Site, turn: number): void {
+    if (this.measured === turn) return;
+    this.measured = turn;
+    this.distance = sites.gap(this.site, site);
   }
 
   /** The distance from a box is convex, so its tangent plane anywhere lies below it everywhere. */
@@ -84,8 +83,11 @@ export class Detours {
    */
   private through(site: Site, { from, to, rest }: Leg, limit: number): number {
     const { sites, turn } = this;
-    const there = from.distanceTo(sites, site, turn);
-    const onward = to.distanceTo(sites, site, turn);
+    from.measure(sites, site, turn);
+    const there = from.distance;
+    if (there + rest >= limit) return there + rest;
+    to.measure(sites, site, turn);
+    const onward = to.distance;
     const least = there + rest + onward;
     // Close to a focus the distance bends too sharply for a plane to help.
     if (least >= limit || site.size === 0 || 4 * there < site.size || 4 * onward < site.size) return least;

@@ -1,7 +1,6 @@
 // Sites are where a route may stop: points, and the boxes of tree nodes, which stand for all their points.
 import { addStats } from '../../checks/options.js';
 import { chordScaleOf, type ChordScale } from '../../geometry/chords.js';
-import { chordSquared } from '../../geometry/metric.js';
 import type { CenteredBox } from '../../kernels/route.js';
 import type { TreeView } from '../../tree/view.js';
 import type { RouteRequest, TreeEntry } from './request.js';
@@ -96,8 +95,11 @@ export class Sites {
     return length;
   }
 
-  /** The entries of a node that `isWanted` and the filter accept. Of equal points, it may give only one. */
-  open({ type, node }: Site, isWanted: (site: Site) => boolean): Site[] {
+  /**
+   * The entries of a node that `isWanted` and the filter accept. Of equal points, it may give only one. With
+   * `takePoint`, the points go to that as they come, and only the boxes are returned.
+   */
+  open({ type, node }: Site, isWanted: (site: Site) => boolean, takePoint?: (point: Site) => void): Site[] {
     const { trees, stats } = this.request;
     const tree = trees[type];
     const count = tree.count(node);
@@ -109,11 +111,11 @@ export class Sites {
       if (isLeaf) readPoint(tree, node, slot, site);
       else this.readBox(tree, node, slot, site);
       if (!isWanted(site)) continue;
-      if (site.size === 0) {
-        if (found.some((other) => other.size === 0 && chordSquared(other, site) === 0)) continue;
-        if (!(isLeaf ? this.isAccepted(site) : this.becomeAnyPoint(site, site.node))) continue;
-      }
-      found.push(site);
+      const isPoint = site.size === 0;
+      if (isPoint && hasCopy(found, site)) continue;
+      if (isPoint && !(isLeaf ? this.isAccepted(site) : this.becomeAnyPoint(site, site.node))) continue;
+      if (isPoint && takePoint) takePoint(site);
+      else found.push(site);
       site = new Site(type);
     }
     return found;
@@ -157,6 +159,11 @@ export class Sites {
     const halfZ = Math.max(site.z - lowZ, highZ - site.z);
     site.spread(halfX, halfY, halfZ, this.scale);
   }
+}
+
+function hasCopy(sites: Site[], { x, y, z }: Site): boolean {
+  for (const other of sites) if (other.x === x && other.y === y && other.z === z && other.size === 0) return true;
+  return false;
 }
 
 function readPoint(tree: TreeView, leaf: number, slot: number, site: Site): void {
