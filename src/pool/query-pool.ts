@@ -5,7 +5,7 @@ import { checkChoice, checkCount } from '../checks/values.js';
 import { PLANAR, type Metric } from '../geometry/metric.js';
 import { readPosition, readPositions, type PositionList } from '../geometry/positions.js';
 import type * as library from '../index.js';
-import { emptyBatch, type NearestBatch } from '../tree/batch.js';
+import { emptyBatch, type NearestBatch } from '../tree/search/batch.js';
 import { PointIndex, shareAll, treeOf, type NearestOptions } from '../tree/point-index.js';
 import { packBlocks, packGroups } from './inputs.js';
 import { countOf, QUERY_NAMES, type QueryName } from './protocol.js';

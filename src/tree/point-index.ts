@@ -14,17 +14,17 @@ import {
 } from '../geometry/positions.js';
 import { checkBackend, type Backend, type BackendChoice } from '../kernels/heap.js';
 import { NO_NODE } from '../kernels/layout.js';
-import { nearestBatch, type NearestBatch } from './batch.js';
-import { browse, type SearchOptions } from './browse.js';
+import { nearestBatch, type NearestBatch } from './search/batch.js';
+import { browse, type SearchOptions } from './search/browse.js';
 import { findLeaf } from './id-map.js';
 import { loadGroups, loadTree, type IndexOptions } from './load.js';
-import { nearest } from './nearest.js';
-import { idsInBoxes, idsInCircle } from './range.js';
-import type { Neighbor } from './neighbor.js';
+import { nearest } from './search/nearest.js';
+import { idsInBoxes, idsInCircle } from './search/range.js';
+import type { Neighbor } from './search/neighbor.js';
 import { attachTree, shareTrees, type SharedIndex } from './share.js';
-import { openTree, saveTree } from './snapshot.js';
+import { openTree, saveTree } from './snapshot/snapshot.js';
 import { Tree } from './tree.js';
-import { insertPoint, movePoint, removePoint } from './update.js';
+import { insertPoint, movePoint, removePoint } from './update/update.js';
 import { checkFilter, type TreeView } from './view.js';
 
 export interface BrowseOptions extends QueryOptions {

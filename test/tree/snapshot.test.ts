@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PointIndex } from '../../src/index.js';
-import { checksum } from '../../src/tree/checksum.js';
+import { checksum } from '../../src/tree/snapshot/checksum.js';
 import { BACKENDS, forAll, scenes, seededRandom, SETUPS } from '../support/generators.js';
 import { checkInvariants } from '../support/invariants.js';
 import { expectNearest, scanNearest } from '../support/scan.js';

@@ -7,7 +7,7 @@ import { SUM } from '../../kernels/group-layout.js';
 import type { Group } from '../../kernels/group.js';
 import { checkQuery, findsNothing, readMembers, type GroupQuery } from '../../queries/group/arguments.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { planarTreeOf } from '../planar.js';
 import { Best } from './best.js';
 import { withSums } from './sums.js';

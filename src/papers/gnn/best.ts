@@ -1,6 +1,6 @@
 import { HereaboutsError } from '../../checks/errors.js';
-import type { Neighbor } from '../../tree/neighbor.js';
-import { Ranking } from '../../tree/ranking.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
+import { Ranking } from '../../tree/search/ranking.js';
 import type { TreeView } from '../../tree/view.js';
 import { addDistances, withSums, type Candidate } from './sums.js';
 

@@ -2,7 +2,7 @@
 import type { Box } from '../../geometry/box.js';
 import type { GroupSource } from '../../queries/group/source.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkGnnQuery, type GnnQuery, type GnnTraversalOptions } from './arguments.js';
 import type { Best } from './best.js';
 import { mindist } from './boxes.js';

@@ -3,7 +3,7 @@ import TinyQueue from 'tinyqueue';
 import type { Group } from '../../kernels/group.js';
 import type { GroupSource } from '../../queries/group/source.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkGnnQuery, type GnnQuery } from './arguments.js';
 import { checkQueued, type Best } from './best.js';
 import { mindist } from './boxes.js';

@@ -1,7 +1,7 @@
 // Papadias et al., section 4.1 and figure 4.2.
 import { checkGroupSize, findsNothing, type GroupQuery } from '../../queries/group/arguments.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkFilter } from '../../tree/view.js';
 import { planarTreeOf } from '../planar.js';
 import { checkGnnQuery, type GnnOptions } from './arguments.js';

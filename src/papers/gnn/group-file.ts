@@ -5,7 +5,7 @@ import type { Box } from '../../geometry/box.js';
 import type { Group } from '../../kernels/group.js';
 import { findsNothing } from '../../queries/group/arguments.js';
 import { BlockReader, Watch, type GroupSource } from '../../queries/group/source.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import type { TreeView } from '../../tree/view.js';
 import type { GnnOptions, GnnQuery } from './arguments.js';
 import { Shortlist } from './best.js';

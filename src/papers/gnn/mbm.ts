@@ -2,7 +2,7 @@
 import type { Box } from '../../geometry/box.js';
 import type { PositionList } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkGnnQuery, searchInMemory, type GnnTraversalOptions, type MemorySearch } from './arguments.js';
 import { enclose, mindist } from './boxes.js';
 import { sumsOfMindists } from './sums.js';

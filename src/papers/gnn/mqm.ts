@@ -1,8 +1,8 @@
 // Papadias et al., section 3.1 and figure 3.2.
 import type { PositionList } from '../../geometry/positions.js';
-import { browse } from '../../tree/browse.js';
+import { browse } from '../../tree/search/browse.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkGnnQuery, searchInMemory, type GnnOptions, type MemorySearch } from './arguments.js';
 import { checkQueued } from './best.js';
 import { enclose } from './boxes.js';

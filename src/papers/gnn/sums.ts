@@ -3,7 +3,7 @@ import type { Box } from '../../geometry/box.js';
 import { SUM } from '../../kernels/group-layout.js';
 import { withGroup, type Group } from '../../kernels/group.js';
 import { MAX_NODE_SIZE } from '../../kernels/layout.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import type { TreeView } from '../../tree/view.js';
 
 /** A data point, with its distance to the members so far: curr_dist in Papadias et al. */

@@ -2,7 +2,7 @@
 // any circle that holds it among i points (Lemma 8). Each entry of a branch keeps the least such radius under it.
 import { HereaboutsError } from '../../checks/errors.js';
 import type { Search } from '../../queries/neighborhood/search.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import type { TreeView } from '../../tree/view.js';
 

@@ -10,7 +10,7 @@ import {
   type NeighborhoodOptions,
 } from '../../queries/neighborhood/question.js';
 import type { Search } from '../../queries/neighborhood/search.js';
-import { browse, type SearchOptions } from '../../tree/browse.js';
+import { browse, type SearchOptions } from '../../tree/search/browse.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import type { TreeView } from '../../tree/view.js';
 import { planarTreeOf } from '../planar.js';

@@ -3,7 +3,7 @@ import type { PositionList } from '../../geometry/positions.js';
 import { MIN } from '../../kernels/group-layout.js';
 import { withGroup, type Members } from '../../kernels/group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
-import type { Neighbor } from '../../tree/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkQuery, findsNothing, readMembers, type GroupOptions, type GroupQuery } from './arguments.js';
 import { pathCapacity } from './batches.js';
 import { searchBestFirst } from './frontier.js';

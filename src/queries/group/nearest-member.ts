@@ -2,8 +2,8 @@
 // depth first and leaves behind the members that are too far from a box to matter, or it would cost members × members.
 import { addStats } from '../../checks/options.js';
 import type { Group } from '../../kernels/group.js';
-import type { Neighbor } from '../../tree/neighbor.js';
-import { Ranking } from '../../tree/ranking.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
+import { Ranking } from '../../tree/search/ranking.js';
 import type { GroupQuery } from './arguments.js';
 import { addBox, addPoints } from './batches.js';
 

@@ -5,7 +5,7 @@ import { ownEntries } from '../../kernels/group-entries.js';
 import { MIN } from '../../kernels/group-layout.js';
 import { withGroup } from '../../kernels/group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
-import { compareNeighbors, type Neighbor } from '../../tree/neighbor.js';
+import { compareNeighbors, type Neighbor } from '../../tree/search/neighbor.js';
 import { checkQuery, findsNothing, type GroupOptions, type GroupQuery } from './arguments.js';
 import { pathCapacity } from './batches.js';
 import { Frontier, searchBestFirst } from './frontier.js';

@@ -5,7 +5,7 @@ import { checkCount, checkLength } from '../../checks/values.js';
 import { listingRadius } from '../../geometry/circle-space.js';
 import type { Metric, Position, Vector } from '../../geometry/metric.js';
 import { readPosition, type PositionLike } from '../../geometry/positions.js';
-import { idsInCircle } from '../../tree/range.js';
+import { idsInCircle } from '../../tree/search/range.js';
 import { checkFilter, type TreeView } from '../../tree/view.js';
 import { sortIds } from '../sort-ids.js';
 import { Search } from './search.js';

@@ -1,8 +1,8 @@
 // Many nearest-neighbor queries at once, answered in spatial order so that each finds its nodes in the cache.
-import { allocating } from '../kernels/heap.js';
+import { allocating } from '../../kernels/heap.js';
 import type { SearchOptions } from './browse.js';
 import { findNearest } from './nearest.js';
-import type { Tree } from './tree.js';
+import type { Tree } from '../tree.js';
 
 /** `k` results for each query, row after row. A short row is padded with id −1 and distance `Infinity`. */
 export interface NearestBatch {

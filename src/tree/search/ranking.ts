@@ -1,5 +1,5 @@
 import TinyQueue from 'tinyqueue';
-import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
+import { checkCap, MAX_NEIGHBORS } from '../../checks/caps.js';
 import { compareNeighbors, PlainNeighbor, type Neighbor } from './neighbor.js';
 
 const worstFirst = (a: Neighbor, b: Neighbor): number => compareNeighbors(b, a);

@@ -1,15 +1,15 @@
 // Saves and opens an index; docs/snapshots.md gives the format. A snapshot holds points in packing order and no nodes.
 // So the node layout is free to change, and since every box is computed afresh, no snapshot can yield a broken tree.
-import { HereaboutsError, show } from '../checks/errors.js';
-import { GEO, PLANAR } from '../geometry/metric.js';
-import { isInRange } from '../geometry/positions.js';
-import { allocating, type BackendChoice } from '../kernels/heap.js';
-import { MAX_NODE_SIZE } from '../kernels/layout.js';
-import { arrangeInto, pack, treeWithRoom, type PointColumns } from './bulk-load.js';
+import { HereaboutsError, show } from '../../checks/errors.js';
+import { GEO, PLANAR } from '../../geometry/metric.js';
+import { isInRange } from '../../geometry/positions.js';
+import { allocating, type BackendChoice } from '../../kernels/heap.js';
+import { MAX_NODE_SIZE } from '../../kernels/layout.js';
+import { arrangeInto, pack, treeWithRoom, type PointColumns } from '../bulk-load.js';
 import { checksum } from './checksum.js';
-import { MIN_NODE_SIZE, treeShape } from './shape.js';
-import type { Tree } from './tree.js';
-import { ID_LIMIT } from './update.js';
+import { MIN_NODE_SIZE, treeShape } from '../shape.js';
+import type { Tree } from '../tree.js';
+import { ID_LIMIT } from '../update/update.js';
 
 /** "HEREABTS" as two little-endian words. */
 const MAGIC = [0x45524548, 0x53544241];

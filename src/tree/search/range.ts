@@ -1,13 +1,13 @@
 // The ids in a box or a circle.
-import { checkCap, MAX_IDS } from '../checks/caps.js';
-import type { Deadline } from '../checks/deadline.js';
-import type { QueryOptions } from '../checks/options.js';
-import type { Box } from '../geometry/box.js';
-import type { Vector } from '../geometry/metric.js';
+import { checkCap, MAX_IDS } from '../../checks/caps.js';
+import type { Deadline } from '../../checks/deadline.js';
+import type { QueryOptions } from '../../checks/options.js';
+import type { Box } from '../../geometry/box.js';
+import type { Vector } from '../../geometry/metric.js';
 import { addKernelStats } from './nearest.js';
 import { resultArray } from './neighbor.js';
-import type { Tree } from './tree.js';
-import type { TreeView } from './view.js';
+import type { Tree } from '../tree.js';
+import type { TreeView } from '../view.js';
 
 /** Checked options. A search that lists its answer this way brings its own deadline. */
 export interface RangeOptions extends QueryOptions {

@@ -1,11 +1,11 @@
 // The k nearest points for a filter or a large k: nodes are opened nearest first, and points are sorted in batches.
-import { addStats, type Filter } from '../checks/options.js';
-import type { Vector } from '../geometry/metric.js';
-import { allocating } from '../kernels/heap.js';
+import { addStats, type Filter } from '../../checks/options.js';
+import type { Vector } from '../../geometry/metric.js';
+import { allocating } from '../../kernels/heap.js';
 import type { SearchOptions } from './browse.js';
 import { NodeQueue } from './node-queue.js';
 import { sortNeighbors, type FoundNeighbors, type NeighborColumns, type SortSpace } from './sort-neighbors.js';
-import type { TreeView } from './view.js';
+import type { TreeView } from '../view.js';
 
 /** Columns up to this length are kept for the next search. */
 const REUSED_LENGTH = 4096;

@@ -1,10 +1,10 @@
 // Points in order of distance, one at a time (Hjaltason and Samet, "Distance browsing in spatial databases", 1999).
 import TinyQueue from 'tinyqueue';
-import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
-import { addStats, type QueryOptions } from '../checks/options.js';
-import type { Vector } from '../geometry/metric.js';
+import { checkCap, MAX_NEIGHBORS } from '../../checks/caps.js';
+import { addStats, type QueryOptions } from '../../checks/options.js';
+import type { Vector } from '../../geometry/metric.js';
 import { compareNeighbors, type Neighbor } from './neighbor.js';
-import { checkUnchanged, type TreeView } from './view.js';
+import { checkUnchanged, type TreeView } from '../view.js';
 
 /** Checked options. */
 export interface SearchOptions extends QueryOptions {

@@ -1,13 +1,13 @@
 // The k nearest points: one kernel call where that can do, else a best-first loop over node scans.
-import { checkCap, MAX_NEIGHBORS } from '../checks/caps.js';
-import { addStats, type Stats } from '../checks/options.js';
-import type { Vector } from '../geometry/metric.js';
-import { MAX_KERNEL_K } from '../kernels/layout.js';
+import { checkCap, MAX_NEIGHBORS } from '../../checks/caps.js';
+import { addStats, type Stats } from '../../checks/options.js';
+import type { Vector } from '../../geometry/metric.js';
+import { MAX_KERNEL_K } from '../../kernels/layout.js';
 import { nearestBestFirst } from './best-first.js';
 import type { SearchOptions } from './browse.js';
 import { PlainNeighbor, resultArray, type Neighbor } from './neighbor.js';
 import type { FoundNeighbors } from './sort-neighbors.js';
-import type { Tree } from './tree.js';
+import type { Tree } from '../tree.js';
 
 /** Adds the work of the last tree kernel to `stats`. */
 export function addKernelStats({ heap: { kernels } }: Tree, stats: Stats | undefined): void {
