@@ -1,5 +1,5 @@
 // The ids in a box or a circle. The walk keeps its own stack, so it can pause whenever the results are full.
-import { RESULT_CAPACITY } from '../src/kernels/layout';
+import { HEADER_WORDS, RESULT_CAPACITY } from '../src/kernels/layout';
 import { aimAt, distanceToPoint, reachOf, squareBranch, squareLeaf } from './scan';
 import {
   addressOf,
@@ -16,6 +16,8 @@ import {
   openTree,
   stack,
 } from './tree';
+
+const CACHE_LINE: usize = 64;
 
 let stackTop: usize = 0;
 let isCircle = false;
@@ -90,6 +92,16 @@ function appendIds(leaf: usize, out: usize): usize {
   return out;
 }
 
+/** Reads a word in each cache line of the listed nodes' x and y, so that the misses overlap. There is no prefetch. */
+function fetchNodes(from: usize, to: usize): void {
+  // This many bytes lie within a node of either kind.
+  const byteLength: usize = 8 * HEADER_WORDS + 5 * min(leafColumn >> 1, branchColumn);
+  for (let link = from; link < to; link += 4) {
+    const node = addressOf(load<u32>(link));
+    for (let at: usize = 0; at < byteLength; at += CACHE_LINE) load<i32>(node + at);
+  }
+}
+
 export function collect(): i32 {
   const lastStart = ids + 4 * RESULT_CAPACITY - (leafColumn >> 1);
   let out = ids;
@@ -101,7 +113,9 @@ export function collect(): i32 {
       out = appendIds(node, out);
     } else {
       countVisit(0);
-      stackTop = appendChildren(node, stackTop);
+      const firstChild = stackTop;
+      stackTop = appendChildren(node, firstChild);
+      fetchNodes(firstChild, stackTop);
     }
   }
   return i32(out - ids) >> 2;
