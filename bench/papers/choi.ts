@@ -2,8 +2,8 @@
 import { nearestNeighborhood, PointIndex, type Neighborhood, type Position } from 'hereabouts';
 import { nnhBruteForce, nnhCartesian, nnhPolar, nnhPolarReduced } from 'hereabouts/papers';
 import { anywhere, nearPoint, seeded, SIDE, times, toSquare } from '../support/generators.js';
-import { figure } from '../support/report.js';
-import { contest, type Findings, type Lab, type Measure, type Paper } from './harness.js';
+import { duration, figure } from '../support/report.js';
+import { contest, verdict, type Findings, type Lab, type Measure, type Paper } from './harness.js';
 import type { Method } from './trial.js';
 
 const QUERIES = 5;
@@ -17,6 +17,8 @@ interface Scene {
   name: string;
   points: Float64Array;
   index: PointIndex;
+  /** Milliseconds that POLARREDUCED took to build its radii. */
+  preparation: number;
 }
 
 function sceneOf(lab: Lab, set: Parameters<Lab['realSet']>[0]): Scene {
@@ -24,8 +26,9 @@ function sceneOf(lab: Lab, set: Parameters<Lab['realSet']>[0]): Scene {
   const points = toSquare(data.points);
   const index = PointIndex.from(points);
   // Builds the augmented tree, which the paper does not time either.
+  const start = performance.now();
   nnhPolarReduced(index, [-SIDE, -SIDE], { radius: 0, count: 1 });
-  return { name: data.name, points, index };
+  return { name: data.name, points, index, preparation: performance.now() - start };
 }
 
 /** The radius at which about `DENSE_SHARE` of the points are the centres of neighborhoods. */
@@ -160,7 +163,9 @@ export const choi: Paper = {
       sweep.sweep.values.map((value) => sweep.at('default', value).time < sweep.at('POLARREDUCED', value).time),
     );
     const won = wins.filter(Boolean).length;
-    const lead = `${compare(all, 'POLARREDUCED', 'default', 'time').text}, and faster in ${won} of ${wins.length} settings`;
-    lab.claim('Ours: the default is faster than POLARREDUCED', lead, won === wins.length || (won > 0 && 'partly'));
+    const lead =
+      `${compare(all, 'POLARREDUCED', 'default', 'time').text}, and faster in ${won} of ${wins.length} settings. ` +
+      `Building the radii took ${scenes.map(({ preparation }) => duration(preparation)).join(', ')}`;
+    lab.claim('Ours: the default is faster than POLARREDUCED', lead, verdict(wins));
   },
 };

@@ -1,40 +1,8 @@
-/**
- * Repeats a paper's experiments: `npm run bench:papers -- [filter] [--data FOLDER] [--write]`.
- *
- * A paper is one file that exports a `Paper`, and one line in papers.ts:
- *
- *     export const papadias: Paper = {
- *       name: 'papadias',
- *       title: 'Papadias et al.: group nearest neighbor queries',
- *       page: 'docs/group-nearest.md',
- *       async run(lab) {
- *         const data = lab.realSet('ne-postal');
- *         const index = PointIndex.from(toSquare(data.points), { nodeSize: 50 });
- *         const random = seeded(1);
- *         const bySize = await lab.sweep({
- *           title: `Group size, ${data.name}`,
- *           parameter: 'members',
- *           values: [4, 16, 64],
- *           setup: (members) =>
- *             contest(times(20, () => groupInSquare(random, members, 0.08)), {
- *               default: (group, stats) => groupNearest(index, group, { stats }),
- *               MBM: (group, stats) => mbm(index, group, { stats }),
- *               'F-MBM': async (group, stats, signal) => fmbm(index, () => [group], { stats, signal }),
- *             }),
- *         });
- *         const ratio = bySize.ratio('F-MBM', 'MBM', 'nodes');
- *         lab.claim('MBM visits fewer nodes than F-MBM', `F-MBM visits ${figure(ratio)}× as many`, ratio > 1);
- *         lab.predict('Node visits of MBM', '64 members', costModel(64), bySize.at('MBM', 64).nodes);
- *       },
- *     };
- *
- * Import the library as 'hereabouts' and 'hereabouts/papers': that is the built bundle, and anything from src/ would be
- * a second copy. Generators, data sets and `figure` are in ../support/.
- *
- * A sweep prints its table, and fails if two methods disagree. `--write` draws docs/images/NAME.svg from the sweeps, and
- * puts that chart, the claims and the predictions between the lines `<!-- generated:NAME -->` and
- * `<!-- /generated:NAME -->` of the paper's page.
- */
+// Repeats a paper's experiments. A paper is one file that exports a `Paper`, and one line in papers.ts. It imports the
+// library as 'hereabouts' and 'hereabouts/papers', which is the built bundle.
+//
+// A sweep prints its table, and fails if two methods disagree. `--write` draws docs/images/NAME.svg from the sweeps, and
+// puts that chart, the claims and the predictions into the marked region of the paper's page.
 import { checkAgreement } from '../support/agree.js';
 import { realSet, type DataSet, type RealSetName } from '../support/data.js';
 import { duration, figure, table } from '../support/report.js';
@@ -119,6 +87,11 @@ export class Findings<Value extends Setting = Setting> {
     );
     return table([this.sweep.parameter, 'Method', 'Nodes', 'Points', 'Time', 'Cut short'], rows);
   }
+}
+
+/** A claim holds if all of its checks do, and partly if some do. */
+export function verdict(checks: boolean[]): boolean | 'partly' {
+  return checks.every(Boolean) || (checks.some(Boolean) && 'partly');
 }
 
 /** Runs one paper's experiments and collects what they show. */

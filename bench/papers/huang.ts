@@ -12,7 +12,7 @@ import {
   type XY,
 } from '../support/generators.js';
 import { figure } from '../support/report.js';
-import { contest, type Findings, type Lab, type Measure, type Paper } from './harness.js';
+import { contest, verdict, type Findings, type Lab, type Measure, type Paper } from './harness.js';
 import { predictVisits } from './huang-cost-model.js';
 import type { Method } from './trial.js';
 
@@ -103,7 +103,6 @@ const series = (values: number[]): string => values.map(figure).join(' → ');
 const steps = (values: number[]): boolean[] => values.slice(1).map((value, i) => value >= values[i]);
 const rises = (values: number[]): boolean | 'partly' => verdict(steps(values));
 const falls = (values: number[]): boolean | 'partly' => rises(values.toReversed());
-const verdict = (checks: boolean[]): boolean | 'partly' => checks.every(Boolean) || (checks.some(Boolean) && 'partly');
 
 function indexOf(points: Float64Array): PointIndex {
   return PointIndex.from(points, { nodeSize: NODE_SIZE });
@@ -160,7 +159,7 @@ async function countAndWindow(lab: Lab, sets: NamedIndex[], queries: XY[]): Prom
   const [nodes, time] = (['nodes', 'time'] as const).map((measure) => shares(all, 'NWC*', 'default', measure));
   const range = (values: number[]): string => `${figure(Math.min(...values))}× to ${figure(Math.max(...values))}×`;
   lab.claim(
-    '(Ours) The default is ahead of NWC\\*',
+    'Ours: the default is ahead of NWC\\*',
     `NWC\\* takes ${range(nodes)} its node visits and ${range(time)} its time`,
     verdict([...nodes, ...time].map((ratio) => ratio >= 1)),
   );

@@ -4,7 +4,7 @@ import { PointIndex, shortestRoute, type Route } from 'hereabouts';
 import { plub, rlord } from 'hereabouts/papers';
 import { seeded, times, type XY } from '../support/generators.js';
 import { figure } from '../support/report.js';
-import { contest, type Findings, type Lab, type Measure, type Paper } from './harness.js';
+import { contest, verdict, type Findings, type Lab, type Measure, type Paper } from './harness.js';
 import { clusteredPoints, growIndex, STARTS, type Clustering } from './ma-clusters.js';
 import { costsOf } from './ma-model.js';
 import type { Method } from './trial.js';
@@ -66,10 +66,6 @@ function gain(findings: Findings<number>, value: number): number {
   return findings.at('R-LORD', value).time / findings.at('PLUB', value).time;
 }
 
-function verdict(checks: boolean[]): boolean | 'partly' {
-  return checks.every(Boolean) || (checks.some(Boolean) && 'partly');
-}
-
 function claimGains(
   lab: Lab,
   claim: string,
@@ -127,5 +123,12 @@ export const ma: Paper = {
     );
     claimGains(lab, 'PLUB is faster at every ICF from 0.1 to 0.5', within);
     checkCostModel(lab, between);
+
+    const leads = types.sweep.values.map((count) => types.at('PLUB', count).time / types.at('default', count).time);
+    lab.claim(
+      'Ours: the default is faster than PLUB',
+      `With 2 to 7 types, PLUB takes ${leads.map((lead) => `${figure(lead)}×`).join(', ')}`,
+      verdict(leads.map((lead) => lead > 1)),
+    );
   },
 };

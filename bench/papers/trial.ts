@@ -33,7 +33,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** A quick method is run again for this many milliseconds, so that it is timed warm. */
-const REPEAT_FOR = 120;
+const REPEAT_FOR = 300;
 
 async function runPass<Query, Result>(
   method: Method<Query, Result>,

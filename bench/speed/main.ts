@@ -7,7 +7,7 @@ import { measure } from './measure.js';
 import { sections } from './rows/index.js';
 import { missesOf, toTable, toText, type Outcome } from './summary.js';
 
-const KEY = `A figure is the median of 3 to 7 rounds, ± their median deviation; a contender whose round takes over 1.5 s
+const KEY = `A figure is the median of 3 to 7 rounds, ± their median deviation; a peer or twin whose round takes over 1.5 s
 runs once. Beside another contender's time is how many times as fast the library is. U is the time of one flatbush
 \`neighbors(x, y, 10)\` on the same points.`;
 

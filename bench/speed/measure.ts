@@ -8,7 +8,7 @@ import type { Round, Row } from './row.js';
 const ROUNDS = { least: 3, most: 7 };
 /** Milliseconds after which a row begins no round beyond the least. */
 const ROW_TIME = 1500;
-/** A contender whose first round takes this many milliseconds is too slow to repeat. */
+/** Any other contender whose first round takes this many milliseconds is too slow to repeat. */
 const LONG_ROUND = 1500;
 /** A first round of this many milliseconds is warm-up enough. */
 const WARM_ROUND = 300;
@@ -38,7 +38,7 @@ async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise
     const reply = await ask(name, child, 'first');
     first[name] = reply.sample;
     if (name in row.contenders) answers.set(name, reply.answers!);
-    if (reply.sample.pass < LONG_ROUND) repeated.push([name, child]);
+    if (name === 'ours' || reply.sample.pass < LONG_ROUND) repeated.push([name, child]);
   }
   if (answers.size > 1) checkAgreement(row.name, answers);
 

@@ -3,6 +3,7 @@ import { buildingRows } from './building.js';
 import { clusterRows } from './clusters.js';
 import { groupRows } from './group.js';
 import { growthRows } from './growth.js';
+import { limitRows } from './limits.js';
 import { nearestRows } from './nearest.js';
 import { regionRows } from './regions.js';
 import { routeRows } from './route.js';
@@ -14,6 +15,6 @@ export function sections(dataFolder: string | undefined): Record<string, Row[]> 
     'The index': [...nearestRows(dataFolder), ...regionRows, ...buildingRows],
     'The four queries': [...groupRows, ...clusterRows, ...routeRows(dataFolder)],
     Growth: growthRows,
-    'In a service': servingRows,
+    'In a service': [...servingRows, ...limitRows],
   };
 }

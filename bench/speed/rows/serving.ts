@@ -6,7 +6,7 @@ import { parsePoints } from 'hereabouts/io';
 import { QueryPool } from 'hereabouts/pool';
 import Papa from 'papaparse';
 import { seeded, times } from '../../support/generators.js';
-import { job, onBothBackends, speedUp, type Row } from '../row.js';
+import { cost, job, onBothBackends, speedUp, type Row } from '../row.js';
 import { CITIES, UNIFORM, type Scene } from '../scenes.js';
 
 let bundleBytes: number | undefined;
@@ -55,6 +55,14 @@ const csv: Row = {
   figures: [{ unit: ' s', atMost: 2, of: ({ ours }) => ours.mean / 1000 }],
 };
 
+const FIRST_TOUCH = 'times a first touch of its memory';
+
+/** What the system charges for new pages, which no way of opening an index can avoid. */
+function touchNewMemory(byteLength: number): void {
+  const bytes = new Uint8Array(new WebAssembly.Memory({ initial: Math.ceil(byteLength / 65536) }).buffer);
+  for (let at = 0; at < byteLength; at += 4096) bytes[at] = 1;
+}
+
 function snapshotRow(scene: Scene): Row {
   const answer = (index: PointIndex): unknown => scene.nearData(100).map((at) => index.nearest(at, { k: 5 }));
   const opening = onBothBackends((backend) =>
@@ -67,9 +75,12 @@ function snapshotRow(scene: Scene): Row {
   return {
     name: `snapshot, opening, ${scene.name}`,
     contenders: { ...opening, build: () => job({ queries: [scene.points], run: () => scene.index('wasm'), answer }) },
-    figures: [speedUp('build', 5)],
+    yardsticks: { [FIRST_TOUCH]: () => job({ queries: [scene.index('wasm').byteLength], run: touchNewMemory }) },
+    figures: [speedUp('build', 5), cost(FIRST_TOUCH)],
   };
 }
+
+const WARM_PASSES = 3;
 
 function poolRow<Inputs, Result>(
   name: string,
@@ -92,10 +103,13 @@ function poolRow<Inputs, Result>(
     contenders: {
       async ours() {
         const pool = await QueryPool.create(scene.index('wasm'), { workers: 2 });
+        // Each worker compiles the query for itself.
+        for (let pass = 0; pass < WARM_PASSES; pass++) await work.pooled(pool, work.inputs());
         return job({ ...parts(), run: async (inputs) => work.pooled(pool, inputs) });
       },
       'one thread'() {
         const index = scene.index('wasm');
+        for (let pass = 0; pass < WARM_PASSES; pass++) work.alone(index, work.inputs());
         return job({ ...parts(), run: (inputs) => work.alone(index, inputs) });
       },
     },

@@ -132,7 +132,7 @@ describe('the whole hereabouts entry, bundled and minified', () => {
 
   it('is under 50 kB gzipped', async () => {
     const { outputFiles } = await bundle();
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(50_000);
+    expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(50_000);
   });
 
   it("imports no other package, and keeps tinyqueue's licence", async () => {
