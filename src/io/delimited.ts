@@ -34,7 +34,7 @@ export function readDelimited(text: string, reading: Reading): ParsedPoints {
   // Equal names must compare equal, whether or not their accents are separate characters.
   if (SEPARATE_ACCENT.test(text)) text = text.normalize();
   const { separator, start, titles, sample, best } = findShape(text, reading.options);
-  checkMarks(text, [separator, '\n', '"']);
+  checkMarks(text, [separator, '\n', '"'], sample.names.length);
   checkStrayQuotes(text, separator);
   if (titles > 0) reading.notes.push(`Row ${start} was taken for the header, and the text above it was left out.`);
 

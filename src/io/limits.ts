@@ -5,6 +5,9 @@ const MAX_BYTES = 256 * 2 ** 20;
 export const MAX_ROWS = 5_000_000;
 export const MAX_COLUMNS = 16_384;
 const MAX_MARKS = 50_000_000;
+/** A row with more columns than this becomes a hash table, where a cell takes three times the memory. */
+const WIDE_ROW = 1000;
+const MAX_WIDE_MARKS = 15_000_000;
 
 export function tooLarge(limit: number, things: string): HereaboutsError {
   return new HereaboutsError(
@@ -23,8 +26,9 @@ export function checkLines(text: string): void {
 }
 
 /** Each of `marks` makes the parser allocate, so their number bounds its memory better than the size does. */
-export function checkMarks(text: string, marks: string[]): void {
-  if (hasMore(text, marks, MAX_MARKS)) throw tooLarge(MAX_MARKS, 'separators, quotes and brackets');
+export function checkMarks(text: string, marks: string[], columns = 0): void {
+  const limit = columns > WIDE_ROW ? MAX_WIDE_MARKS : MAX_MARKS;
+  if (hasMore(text, marks, limit)) throw tooLarge(limit, 'separators, quotes and brackets');
 }
 
 /** papaparse keeps an object for each quote in the middle of a field, which costs more than any other mark. */

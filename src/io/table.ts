@@ -29,6 +29,8 @@ export class Table {
   private readonly usualWidth: number;
   /** For each column, whether a complete row may have a fraction there. */
   private readonly holdsFractions: boolean[];
+  /** A copy of this is far smaller than an object that gets many keys one by one, which becomes a hash table. */
+  private readonly blankRow: Record<string, unknown>;
   private sumOfX = 0;
 
   /** With `exactWidth`, short rows are skipped too: between spaces, an empty cell leaves no trace. */
@@ -44,6 +46,7 @@ export class Table {
     const isUnused = (column: number): boolean =>
       names[column] === `column ${column + 1}` && rows.every((row) => isBlank(row[column]));
     this.otherColumns = [...names.keys()].filter((c) => !this.layout.columns.includes(c) && !isUnused(c));
+    this.blankRow = Object.fromEntries(this.otherColumns.map((column) => [names[column], '']));
     const trailing = rows.filter((row) => row.length === names.length + 1 && isBlank(row[names.length]));
     this.usualWidth = names.length + Number(2 * trailing.length > rows.length);
     const complete = rows.filter((row) => row.length >= names.length);
@@ -103,7 +106,7 @@ export class Table {
   }
 
   private propertiesOf(row: Row): Record<string, unknown> {
-    const properties: Record<string, unknown> = {};
+    const properties = row.length < this.names.length ? {} : { ...this.blankRow };
     for (const column of this.otherColumns) {
       if (column >= row.length) break;
       setProperty(properties, this.names[column], row[column]);

@@ -67,6 +67,7 @@ describe('limits', () => {
     ['16,384 columns', () => `x,y${',a'.repeat(16_383)}`],
     ['5,000,000 stray quotes', () => `x,y,name\n1,2,a\n3,4,"${'aaaaaaaa"'.repeat(6_000_000)}`],
     ['50,000,000 separators', () => '['.repeat(50_000_001)],
+    ['15,000,000 separators', () => `x,y${',a'.repeat(1000)}${`\n1,2${','.repeat(1000)}`.repeat(15_000)}`],
     ['5,000,000 rows', () => `x,y\n${'1,2\n'.repeat(5_000_001)}`],
   ])('refuses more than %s', (limit, input) => {
     expect(() => parsePoints(input())).toThrow(
