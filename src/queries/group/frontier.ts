@@ -23,9 +23,16 @@ export interface BoundedNode {
 
 export const lowestBoundFirst = (a: BoundedNode, b: BoundedNode): number => a.bound - b.bound;
 
-/** Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member. */
-interface WaitingNode extends BoundedNode {
-  plane: TangentPlane | undefined;
+/**
+ * Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member. It is a
+ * class because V8 may take a queued literal for long-lived, and then makes every later one in its old generation.
+ */
+class WaitingNode implements BoundedNode {
+  constructor(
+    readonly node: number,
+    readonly bound: number,
+    readonly plane?: TangentPlane,
+  ) {}
 }
 
 /** The most nodes that may wait at once: about 700 MB. Only a tree of as many leaves can reach it. */
@@ -58,7 +65,7 @@ export class Frontier {
     this.median = query.fold === SUM ? roughMedian(sample, this.surface) : undefined;
     this.points = points;
     this.boxes = boxes;
-    this.waiting.push({ node: query.tree.root, bound: 0, plane: undefined });
+    this.waiting.push(new WaitingNode(query.tree.root, 0));
   }
 
   /** Opens the most promising node and returns it, unless none can improve the answer. */
@@ -88,7 +95,7 @@ export class Frontier {
       const plane = this.median && new TangentPlane(boxes, box, this.surface, this.totals);
       // A NaN from an overflow bounds nothing.
       const bound = plane === undefined ? boxes.value(box) : plane.overBox(boxes, box) || 0;
-      if (bound <= ranking.limit) waiting.push({ node: boxes.link(box), bound, plane });
+      if (bound <= ranking.limit) waiting.push(new WaitingNode(boxes.link(box), bound, plane));
     }
     points.count = boxes.count = 0;
     checkCap(waiting.length, MAX_WAITING, 'nodes', 'split the index');
