@@ -23,11 +23,11 @@ export interface Capacity {
 const CAPACITY: Capacity = { sites: 1024, labels: 560_000, waitingLabels: 20_000_000 };
 
 /** Boxes are opened down to this share of the gap between the bounds. */
-const GRAIN = 0.25;
+const GRAIN = 0.35;
 /** The next type is added once boxes account for less than this share of the gap. */
 const BOX_SHARE = 0.7;
 /** From this many subsets × sites on, a better upper bound saves more than it costs. */
-const WORTH_POLISHING = 2000;
+const WORTH_POLISHING = 64_000;
 /** Fewer new sites than this cost less than the round that would open their bundles. */
 const WORTH_BUNDLING = 48;
 
