@@ -1,7 +1,7 @@
 // Bundles each entry point into dist/. They share chunks, so every entry sees the same PointIndex class.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { privateNames } from './private-names.js';
+import { internalNames } from './internal-names.js';
 import { restoreConst } from './restore-const.js';
 
 const entryPoints = {
@@ -35,7 +35,7 @@ const { metafile } = await build({
   target: 'es2022',
   // Folds named constants into the hot loops that use them.
   minifySyntax: true,
-  mangleProps: privateNames('src'),
+  mangleProps: internalNames('src'),
   // tinyqueue is bundled, so that a page can import dist/index.js without an import map.
   external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush'],
   plugins: [tinyqueueCredit],

@@ -54,7 +54,7 @@ export interface RouteRequest {
   earlier: number[];
   later: number[];
   filter: RouteOptions['filter'];
-  deadline: Deadline;
+  deadline: Pick<Deadline, 'hasPassed'>;
   stats: Stats | undefined;
 }
 
@@ -152,7 +152,7 @@ export function toRoute({ trees }: RouteRequest, entries: TreeEntry[], distance:
 class OutOfTime extends Error {}
 
 /** Runs `work` until it ends, or calls `pause` after the deadline. */
-export function runUntil(deadline: Deadline, work: (pause: () => void) => void): void {
+export function runUntil(deadline: RouteRequest['deadline'], work: (pause: () => void) => void): void {
   try {
     work(() => {
       if (deadline.hasPassed()) throw new OutOfTime();

@@ -1,6 +1,7 @@
 import { checkOptions } from '../../checks/options.js';
 import type { PositionLike } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
+import { searchWithFilter } from './narrowing.js';
 import { readRequest, ROUTE_OPTIONS, type Route, type RouteOptions } from './request.js';
 import { searchRoute } from './search.js';
 
@@ -10,5 +11,6 @@ import { searchRoute } from './search.js';
  */
 export function shortestRoute(types: readonly PointIndex[], start: PositionLike, options?: RouteOptions): Route | null {
   const checked = checkOptions(options, ROUTE_OPTIONS);
-  return searchRoute(readRequest(types, start, checked));
+  const request = readRequest(types, start, checked);
+  return request.filter ? searchWithFilter(request, request.filter) : searchRoute(request);
 }
