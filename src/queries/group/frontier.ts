@@ -24,8 +24,8 @@ export interface BoundedNode {
 export const lowestBoundFirst = (a: BoundedNode, b: BoundedNode): number => a.bound - b.bound;
 
 /**
- * Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member. It is a
- * class because V8 may take a queued literal for long-lived, and then makes every later one in its old generation.
+ * Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member.
+ * kernels/young.ts says why it is a class.
  */
 class WaitingNode implements BoundedNode {
   constructor(

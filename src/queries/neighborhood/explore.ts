@@ -3,6 +3,7 @@ import TinyQueue from 'tinyqueue';
 import { checkCap } from '../../checks/caps.js';
 import type { QueryOptions } from '../../checks/options.js';
 import { Cell } from '../../geometry/circle-space.js';
+import { youngArray } from '../../kernels/young.js';
 import type { TreeView } from '../../tree/view.js';
 import { Crowds } from './crowds.js';
 import { refine } from './refine.js';
@@ -62,7 +63,7 @@ class Exploration {
 
   private consider(cells: Cell[], parent: Reach | undefined): void {
     const { search } = this;
-    const siblings: Reach[] = [];
+    const siblings = youngArray<Reach>();
     for (const cell of cells) {
       if (cell.bound < search.bestDistance) siblings.push(new Reach(search, cell, parent?.needed ?? search.count));
     }

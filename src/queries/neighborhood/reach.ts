@@ -1,5 +1,6 @@
 // Sorts the subtrees around a cell into those that every centre in it holds, those that none does, and the rest.
 import type { Cell } from '../../geometry/circle-space.js';
+import { youngArray } from '../../kernels/young.js';
 import type { TreeView } from '../../tree/view.js';
 import type { Search } from './search.js';
 import type { SubtreePoints } from './subtree-points.js';
@@ -7,7 +8,7 @@ import type { SubtreePoints } from './subtree-points.js';
 /** What is still undecided about a cell. */
 export class Reach {
   /** The subtrees whose circles may cross the cell, as pairs of a branch and a slot. */
-  readonly subtrees: number[] = [];
+  readonly subtrees = youngArray<number>();
   /** How many points they have. */
   total = 0;
   /** At least the number of their points that pass the filter. */

@@ -3,9 +3,10 @@ import { checkCap, MAX_NEIGHBORS } from '../../checks/caps.js';
 import { addStats, type Stats } from '../../checks/options.js';
 import type { Vector } from '../../geometry/metric.js';
 import { MAX_KERNEL_K } from '../../kernels/layout.js';
+import { youngArray } from '../../kernels/young.js';
 import { nearestBestFirst } from './best-first.js';
 import type { SearchOptions } from './browse.js';
-import { PlainNeighbor, resultArray, type Neighbor } from './neighbor.js';
+import { PlainNeighbor, type Neighbor } from './neighbor.js';
 import type { FoundNeighbors } from './sort-neighbors.js';
 import type { Tree } from '../tree.js';
 
@@ -35,7 +36,7 @@ export function findNearest(tree: Tree, from: Vector, k: number, options: Search
 export function nearest(tree: Tree, from: Vector, k: number, options: SearchOptions): Neighbor[] {
   const { distances, ids, length } = findNearest(tree, from, k, options);
   checkCap(length, MAX_NEIGHBORS, 'points', 'lower k, or use browse or nearestBatch');
-  const neighbors = resultArray<Neighbor>(length);
+  const neighbors = youngArray<Neighbor>(length);
   for (let rank = 0; rank < length; rank++) neighbors[rank] = new PlainNeighbor(ids[rank], distances[rank]);
   return neighbors;
 }

@@ -1,6 +1,3 @@
-// The results of the searches. Once a caller has kept many objects that one literal or `new Array` made, V8 puts all
-// later ones straight into its old generation, and a query takes three times as long. It tracks neither form used here.
-
 /** A point that a query found. */
 export interface Neighbor {
   id: number;
@@ -14,13 +11,8 @@ function setFields(this: Neighbor, id: number, distance: number): void {
 }
 setFields.prototype = Object.prototype;
 
-/** Makes a plain object, just like `{ id, distance }`. */
+/** Makes a plain object, just like `{ id, distance }`. kernels/young.ts says why it is no literal. */
 export const PlainNeighbor = setFields as unknown as new (id: number, distance: number) => Neighbor;
-
-/** An array for results, to be filled. */
-export function resultArray<Result>(length: number): Result[] {
-  return Array<Result>(length);
-}
 
 /** Nearest first, and then the lower id. */
 export function compareNeighbors(a: Neighbor, b: Neighbor): number {

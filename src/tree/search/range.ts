@@ -4,8 +4,8 @@ import type { Deadline } from '../../checks/deadline.js';
 import type { QueryOptions } from '../../checks/options.js';
 import type { Box } from '../../geometry/box.js';
 import type { Vector } from '../../geometry/metric.js';
+import { youngArray } from '../../kernels/young.js';
 import { addKernelStats } from './nearest.js';
-import { resultArray } from './neighbor.js';
 import type { Tree } from '../tree.js';
 import type { TreeView } from '../view.js';
 
@@ -18,7 +18,7 @@ export interface RangeOptions extends QueryOptions {
 function drain(tree: Tree, { stats, deadline }: RangeOptions, earlier?: number[]): number[] {
   const { kernels, ids } = tree.heap;
   let count = kernels.collect();
-  const found = earlier ?? resultArray<number>(count);
+  const found = earlier ?? youngArray<number>(count);
   for (let start = earlier?.length ?? 0; count > 0; start += count, count = kernels.collect()) {
     checkCap(start + count, MAX_IDS, 'points', 'ask for smaller parts');
     deadline?.throwIfPassed();
