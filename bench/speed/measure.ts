@@ -1,5 +1,6 @@
 // Measures a row: a process for each contender, all taking turns, so that a slow spell of the machine slows them all.
-import { fork, type ChildProcess } from 'node:child_process';
+import { fork, spawnSync, type ChildProcess } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { checkAgreement } from '../support/agree.js';
 import type { Invocation } from '../support/command.js';
 import type { Assignment, Reply, Step } from './contender.js';
@@ -29,6 +30,11 @@ function ask(name: string, child: ChildProcess, step: Step): Promise<Reply> {
   return nextMessage(name, child);
 }
 
+/** A virtual machine's cores differ in speed from minute to minute, so a round runs on one. Only Linux has `taskset`. */
+function moveToCore(child: ChildProcess, round: number): void {
+  spawnSync('taskset', ['--pid', '--cpu-list', `${round % availableParallelism()}`, `${child.pid}`]);
+}
+
 async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise<Round[]> {
   // The first round gives the answers. Its times count only for those who are too slow to repeat.
   const first: Round = {};
@@ -49,6 +55,7 @@ async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise
   const until = performance.now() + ROW_TIME;
   while (rounds.length < (performance.now() < until ? ROUNDS.most : ROUNDS.least)) {
     const round = { ...first };
+    for (const [, child] of repeated) moveToCore(child, rounds.length);
     for (const [name, child] of repeated) round[name] = { ...first[name], ...(await ask(name, child, 'time')).sample };
     rounds.push(round);
   }
