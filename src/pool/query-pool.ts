@@ -11,6 +11,7 @@ import { packBlocks, packGroups } from './inputs.js';
 import { countOf, QUERY_NAMES, type QueryName } from './protocol.js';
 import { Threads } from './threads.js';
 
+/** The options of `QueryPool.create`. */
 export interface PoolOptions {
   /** How many threads to start. The default is one for each core. */
   workers?: number;

@@ -27,11 +27,13 @@ import { Tree } from './tree.js';
 import { insertPoint, movePoint, removePoint } from './update/update.js';
 import { checkFilter, type TreeView } from './view.js';
 
+/** The options of `browse`. */
 export interface BrowseOptions extends QueryOptions {
   /** The farthest that a result may be, inclusive: metres under `geo`. */
   maxDistance?: number;
 }
 
+/** The options of `nearest` and `nearestBatch`. */
 export interface NearestOptions extends BrowseOptions {
   /** How many points to find. The default is 1. */
   k?: number;

@@ -15,6 +15,7 @@ import { withSums } from './sums.js';
 /** The order in which a method opens nodes. */
 export type Traversal = 'best-first' | 'depth-first';
 
+/** The options of every published group method. */
 export interface GnnOptions extends QueryOptions {
   /** How many points to find. The default is 1. */
   k?: number;
@@ -22,6 +23,7 @@ export interface GnnOptions extends QueryOptions {
   aggregate?: 'sum';
 }
 
+/** The options of the group methods that walk the tree once. */
 export interface GnnTraversalOptions extends GnnOptions {
   /** The default is `'best-first'`. */
   traversal?: Traversal;

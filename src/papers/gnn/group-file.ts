@@ -14,6 +14,7 @@ import { enclose } from './boxes.js';
 import { hilbertSorted, hilbertValue } from './hilbert.js';
 import { withSums } from './sums.js';
 
+/** The options of the methods for a group on disk. */
 export interface GnnFileOptions extends GnnOptions {
   /** How many members are in memory at a time. The default is 10,000, as in the paper. */
   blockSize?: number;

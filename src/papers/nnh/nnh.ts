@@ -19,6 +19,7 @@ import { withListOf, type Cluster, type ClusterStore, type Retrieved } from './c
 import { CartesianStore, ListStore, PolarStore } from './stores.js';
 import { Clusters } from './upkeep.js';
 
+/** The options of `nnhPolarReduced`. */
 export interface NnhReducedOptions extends NeighborhoodOptions {
   /** The largest `count` that the augmented tree keeps radii for. A larger count prunes less. The default is 64. */
   kappa?: number;

@@ -15,6 +15,7 @@ import { densityGridOf } from './density-grid.js';
 import { backwardPointersOf } from './pointers.js';
 import { NwcSearch } from './search.js';
 
+/** The options of `nwc`. */
 export interface NwcOptions extends WindowOptions {
   /** Search region reduction (section 3.3.1). On by default. */
   srr?: boolean;

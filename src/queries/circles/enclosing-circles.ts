@@ -16,17 +16,20 @@ import { PointIndex } from '../../tree/point-index.js';
 import { nearestNeighborhood } from '../neighborhood/nearest-neighborhood.js';
 import { placeCenter } from '../neighborhood/question.js';
 
+/** The options of the two enclosing circles. */
 export interface CircleOptions {
   /** The default is `'geo'` for GeoJSON and lon/lat objects, a parsed file's own metric, and else `'planar'`. */
   metric?: MetricName;
 }
 
+/** What `smallestEnclosingCircle` finds. */
 export interface Circle {
   center: Position;
   /** Metres under `geo`. */
   radius: number;
 }
 
+/** What `nearestEnclosingCircle` finds. */
 export interface NearestCircle {
   center: Position;
   /** From the query to `center`: metres under `geo`. */

@@ -10,6 +10,7 @@ import { checkFilter, type TreeView } from '../../tree/view.js';
 /** How the members' distances make one: their total, the farthest member's, or the nearest member's. */
 export type Aggregate = 'sum' | 'max' | 'min';
 
+/** The options of `groupNearest`. */
 export interface GroupOptions extends QueryOptions {
   /** How many points to find. The default is 1. */
   k?: number;

@@ -13,6 +13,7 @@ import { searchGroup } from './group-nearest.js';
 import { searchNearestMember } from './nearest-member.js';
 import { BlockReader, Watch, type GroupSource } from './source.js';
 
+/** The options of `groupNearestStream`. */
 export interface GroupStreamOptions extends Omit<GroupOptions, 'weights'> {
   /** Rejects the promise with the signal's reason. */
   signal?: AbortSignal;

@@ -10,6 +10,7 @@ import { checkFilter, type TreeView } from '../../tree/view.js';
 import { sortIds } from '../sort-ids.js';
 import { Search } from './search.js';
 
+/** The options of `nearestNeighborhood`. */
 export interface NeighborhoodOptions extends QueryOptions {
   /** The circle's radius: metres under `geo`. */
   radius: number;

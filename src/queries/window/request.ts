@@ -12,6 +12,7 @@ import { sortIds } from '../sort-ids.js';
 import { boundsOf, type Candidate } from './candidates.js';
 import { createMeasure, MEASURES, type Measure, type WindowMeasure } from './measures.js';
 
+/** The options of `nearestWindows`. */
 export interface WindowOptions extends QueryOptions {
   /** The window's side along x: in the data's units, or under `geo` in metres at the query's latitude. */
   width: number;
