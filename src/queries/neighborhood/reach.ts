@@ -1,7 +1,7 @@
 // Sorts the subtrees around a cell into those that every centre in it holds, those that none does, and the rest.
 import type { Cell } from '../../geometry/circle-space.js';
 import { youngArray } from '../../kernels/young.js';
-import type { TreeView } from '../../tree/view.js';
+import { vectorBox, type TreeView } from '../../tree/view.js';
 import type { Search } from './search.js';
 import type { SubtreePoints } from './subtree-points.js';
 
@@ -83,14 +83,7 @@ export class Dealer {
   /** `takers` has a bit for each sibling that the subtree may reach. */
   private deal(branch: number, slot: number, takers: number): void {
     const { tree, siblings } = this;
-    const axis = tree.vectorAxis;
-    const hasZ = axis + 2 < tree.axes;
-    const lowX = tree.low(branch, slot, axis);
-    const lowY = tree.low(branch, slot, axis + 1);
-    const lowZ = hasZ ? tree.low(branch, slot, axis + 2) : 0;
-    const highX = tree.high(branch, slot, axis);
-    const highY = tree.high(branch, slot, axis + 1);
-    const highZ = hasZ ? tree.high(branch, slot, axis + 2) : 0;
+    const { lowX, lowY, lowZ, highX, highY, highZ } = vectorBox(tree, branch, slot);
     const widthSquared = squared(highX - lowX, highY - lowY, highZ - lowZ);
     const isWide = widthSquared > this.wideSquared;
     const mustOpen = isWide && tree.level(branch) > 1;

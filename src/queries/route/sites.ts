@@ -2,7 +2,7 @@
 import { addStats } from '../../checks/options.js';
 import { chordScaleOf, type ChordScale } from '../../geometry/chords.js';
 import type { CenteredBox } from '../../kernels/route.js';
-import type { TreeView } from '../../tree/view.js';
+import { vectorBox, type TreeView } from '../../tree/view.js';
 import type { RouteRequest, TreeEntry } from './request.js';
 
 /** Lengths that differ by less than this share count as equal. Else a line or a grid would tie in countless ways. */
@@ -142,14 +142,7 @@ export class Sites {
   }
 
   private readBox(tree: TreeView, branch: number, slot: number, site: Site): void {
-    const axis = tree.vectorAxis;
-    const hasZ = axis + 2 < tree.axes;
-    const lowX = tree.low(branch, slot, axis);
-    const lowY = tree.low(branch, slot, axis + 1);
-    const lowZ = hasZ ? tree.low(branch, slot, axis + 2) : 0;
-    const highX = tree.high(branch, slot, axis);
-    const highY = tree.high(branch, slot, axis + 1);
-    const highZ = hasZ ? tree.high(branch, slot, axis + 2) : 0;
+    const { lowX, lowY, lowZ, highX, highY, highZ } = vectorBox(tree, branch, slot);
     site.node = tree.child(branch, slot);
     site.x = (lowX + highX) / 2;
     site.y = (lowY + highY) / 2;
