@@ -20,8 +20,9 @@ export function tryCenter(search: Search, list: PointList, length: number, neede
 /** Tries each candidate of the first `length` points that lies in the area. */
 export function tryCandidates(search: Search, list: PointList, length: number, needed: number, area: Area): void {
   const { query, radiusSquared, curvature } = search;
+  const isInArea = search.testFor(area);
   const tryRimPlace = (): void => {
-    if (search.isIn(area, rimX, rimY, rimZ)) tryCenter(search, list, length, needed, { x: rimX, y: rimY, z: rimZ });
+    if (isInArea(rimX, rimY, rimZ)) tryCenter(search, list, length, needed, { x: rimX, y: rimY, z: rimZ });
   };
   for (let i = 0; i < length; i++) {
     const a = list.vector(i);

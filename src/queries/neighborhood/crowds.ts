@@ -66,7 +66,7 @@ export class Crowds {
     if (reach.stalls < FIRST_STALLS || reach.stalls % SHARED_LEVELS !== 0) return false;
     const { search } = this;
     const { bound, center } = this.crowdOf(reach);
-    if (center !== undefined && search.isIn(reach.cell, center.x, center.y, center.z)) search.offer(center);
+    if (center !== undefined && search.testFor(reach.cell)(center.x, center.y, center.z)) search.offer(center);
     return bound * (1 + 4 * Number.EPSILON) + search.tolerance(reach.cell) >= search.bestDistance;
   }
 

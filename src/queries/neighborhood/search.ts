@@ -70,12 +70,10 @@ export class Search {
     return list.weighNear(length, center, 0, this.space.chordSquared(this.radius + this.tolerance(center)));
   }
 
-  /** Whether a place lies in an area, within the tolerance. */
-  isIn(area: Area, x: number, y: number, z: number): boolean {
-    return (
-      gapSquared(x - area.x, y - area.y, z - area.z, area.extent) <=
-      this.space.chordSquared(area.blur + this.tolerance(area))
-    );
+  /** A test of whether a place lies in an area, within the tolerance. */
+  testFor(area: Area): (x: number, y: number, z: number) => boolean {
+    const blurSquared = this.space.chordSquared(area.blur + this.tolerance(area));
+    return (x, y, z) => gapSquared(x - area.x, y - area.y, z - area.z, area.extent) <= blurSquared;
   }
 
   /** A point within this squared chord of every corner of an area's square is held by every centre in the area. */
