@@ -48,13 +48,13 @@ export function searchWithFilter(request: RouteRequest, filter: (id: number, typ
   let types: Narrowed[] | undefined;
   runUntil(deadline, (pause) => (types = trees.map((tree, type) => narrow(tree, (id) => filter(id, type), pause))));
   if (types === undefined) return first;
-  const callersId = (id: number, type: number): number => types![type].ids?.[id] ?? id;
   const second = searchRoute({
     ...request,
     trees: types.map(({ tree }) => tree),
-    filter: (id, type) => filter(callersId(id, type), type),
+    // A new tree holds only accepted points.
+    filter: (id, type) => types![type].ids !== undefined || filter(id, type),
   });
   if (second === null || (!second.exact && second.distance > first.distance)) return first;
-  for (const stop of second.stops) stop.id = callersId(stop.id, stop.type);
+  for (const stop of second.stops) stop.id = types[stop.type].ids?.[stop.id] ?? stop.id;
   return second;
 }
