@@ -1,5 +1,5 @@
 // XXH32 with seed 0, as Yann Collet's xxHash specifies it, over whole 32-bit words. It is several times faster than
-// CRC-32 in JavaScript, and a snapshot opens at the speed of its checksum.
+// CRC-32 in JavaScript.
 
 const PRIME_1 = 0x9e3779b1 | 0;
 const PRIME_2 = 0x85ebca77 | 0;
