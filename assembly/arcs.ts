@@ -14,7 +14,7 @@ import {
   ASIN_11,
   EARTH_RADIUS,
 } from '../src/geometry/arc';
-import { LEAST_DISTANCE, MOST_SLOPED_CHORD_SQUARED } from '../src/kernels/group-layout';
+import { LEAST_DISTANCE, MOST_SLOPED_CHORD_SQUARED } from '../src/kernels/group/layout';
 import { Lanes } from './lanes';
 
 /** Up to this z, about 150 km, the polynomial's higher terms are under half of the last bit of its first four. */

@@ -1,7 +1,6 @@
 // Bundles each entry point into dist/. They share chunks, so every entry sees the same PointIndex class.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { internalNames } from './internal-names.js';
 import { restoreConst } from './restore-const.js';
 
 const entryPoints = {
@@ -35,12 +34,14 @@ const { metafile } = await build({
   target: 'es2022',
   // Folds named constants into the hot loops that use them.
   minifySyntax: true,
-  mangleProps: internalNames('src'),
+  sourcemap: true,
   // tinyqueue is bundled, so that a page can import dist/index.js without an import map.
   external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush'],
   plugins: [tinyqueueCredit],
   metafile: true,
 });
-for (const file of Object.keys(metafile.outputs)) writeFileSync(file, restoreConst(readFileSync(file, 'utf8')));
+for (const file of Object.keys(metafile.outputs).filter((name) => name.endsWith('.js'))) {
+  writeFileSync(file, restoreConst(readFileSync(file, 'utf8')));
+}
 copyFileSync('build/kernels.wasm', 'dist/kernels.wasm');
 copyFileSync('node_modules/tinyqueue/LICENSE', 'dist/tinyqueue.LICENSE');

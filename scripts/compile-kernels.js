@@ -1,11 +1,14 @@
 // Compiles assembly/ to build/kernels.wasm, and writes the module that inlines it.
+// With --names the binary keeps its functions' names, for a profiler to show.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
+const keepsNames = process.argv.includes('--names');
+
 async function compile() {
   let binary;
-  const { error } = await asc.main(['--outFile', 'kernels.wasm'], {
+  const { error } = await asc.main(['--outFile', 'kernels.wasm', ...(keepsNames ? ['--debug'] : [])], {
     stderr: process.stderr,
     writeFile: (_name, contents) => void (binary = Buffer.from(contents)),
   });
@@ -18,6 +21,7 @@ function tidy(binary) {
   const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } = binaryen.Features;
   const module = binaryen.readBinary(binary);
   module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128);
+  binaryen.setDebugInfo(keepsNames);
   module.optimize();
   return Buffer.from(module.emitBinary());
 }

@@ -1,5 +1,6 @@
 // esbuild turns every top-level `const` into `var` when it bundles. V8 then reloads and rechecks those values in hot
-// loops, which costs the updates and the TypeScript twins about a fifth of their speed. This turns them back.
+// loops, which costs the updates and the TypeScript twins about a fifth of their speed. This turns them back,
+// and moves nothing to another line, so that the source maps still hold.
 import ts from 'typescript';
 
 const { SyntaxKind } = ts;
@@ -37,11 +38,11 @@ export function restoreConst(code) {
   const declare = (declaration) => {
     const { name, initializer } = declaration;
     const isConstant = initializer && ts.isIdentifier(name) && !assigned.has(name.text);
-    return `${isConstant ? 'const' : 'var'} ${declaration.getText()};`;
+    return `${isConstant ? 'const' : 'var'} ${declaration.getFullText().replace(/^ /, '')};`;
   };
   // From the end, so that the offsets of earlier statements hold.
   for (const statement of file.statements.filter(ts.isVariableStatement).reverse()) {
-    const declarations = statement.declarationList.declarations.map(declare).join('\n');
+    const declarations = statement.declarationList.declarations.map(declare).join(' ');
     code = code.slice(0, statement.getStart()) + declarations + code.slice(statement.end);
   }
   return code;

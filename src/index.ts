@@ -1,9 +1,10 @@
 export { HereaboutsError, type ErrorCode } from './checks/errors.js';
 export type { Filter, QueryOptions, Stats } from './checks/options.js';
 export type { Box } from './geometry/box.js';
-export type { MetricName, Position } from './geometry/metric.js';
+export type { MetricName } from './geometry/metric.js';
+export type { Position } from './geometry/vector.js';
 export type { PositionLike, PositionList } from './geometry/positions.js';
-export type { Backend } from './kernels/heap.js';
+export type { Backend } from './memory/heap.js';
 export { useModule } from './kernels/module.js';
 export type { Aggregate, GroupOptions } from './queries/group/arguments.js';
 export { groupNearest } from './queries/group/group-nearest.js';
@@ -26,8 +27,5 @@ export {
   type CircleOptions,
   type NearestCircle,
 } from './queries/circles/enclosing-circles.js';
-export {
-  nearestNeighborhood,
-  type Neighborhood,
-  type NeighborhoodOptions,
-} from './queries/neighborhood/nearest-neighborhood.js';
+export { nearestNeighborhood } from './queries/neighborhood/nearest-neighborhood.js';
+export type { Neighborhood, NeighborhoodOptions } from './queries/neighborhood/question.js';

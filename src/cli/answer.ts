@@ -1,6 +1,6 @@
 // What the commands hand to the outputs, so that each output is written once for all five.
 import type { Command } from 'commander';
-import type { Position } from '../geometry/metric.js';
+import type { Position } from '../geometry/vector.js';
 import type { Places } from './places.js';
 
 export interface Subcommand<Options> {

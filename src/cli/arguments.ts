@@ -1,7 +1,8 @@
 // Readers for option values. They run before the file is read, so that a typing error costs no wait.
 import { InvalidArgumentError, Option } from 'commander';
 import { isUsableNumber } from '../checks/values.js';
-import type { MetricName, Position } from '../geometry/metric.js';
+import type { MetricName } from '../geometry/metric.js';
+import type { Position } from '../geometry/vector.js';
 import { axisOfHemisphere, splitPair } from '../io/geometry.js';
 import { parseDegrees, tidy, TWO_READINGS } from '../io/numbers.js';
 import { checkEncoding } from '../io/parse-points.js';

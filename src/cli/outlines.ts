@@ -1,8 +1,10 @@
 // Routes, circles and windows as chains of positions. Under geo they follow the globe, in steps of a degree or so.
 import { EARTH_RADIUS, RADIANS_PER_DEGREE } from '../geometry/arc.js';
 import type { Box } from '../geometry/box.js';
-import { GEO, type Metric, type Position, type Vector } from '../geometry/metric.js';
-import { wrapLongitude } from '../geometry/positions.js';
+import { GEO } from '../geometry/sphere/metric.js';
+import type { Metric } from '../geometry/metric.js';
+import type { Position, Vector } from '../geometry/vector.js';
+import { wrapLongitude } from '../geometry/sphere/degrees.js';
 
 const CIRCLE_STEPS = 96;
 const STEP_METRES = EARTH_RADIUS * RADIANS_PER_DEGREE;

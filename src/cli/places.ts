@@ -1,7 +1,10 @@
 // A loaded file as the commands see it.
 import type { Stats } from '../checks/options.js';
-import { GEO, type Metric, PLANAR, type Position } from '../geometry/metric.js';
-import { wrapLongitude } from '../geometry/positions.js';
+import { GEO } from '../geometry/sphere/metric.js';
+import type { Metric } from '../geometry/metric.js';
+import { PLANAR } from '../geometry/plane/metric.js';
+import type { Position } from '../geometry/vector.js';
+import { wrapLongitude } from '../geometry/sphere/degrees.js';
 import type { ParsedPoints } from '../io/types.js';
 import { PointIndex } from '../index.js';
 import type { Condition } from './arguments.js';

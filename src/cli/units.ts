@@ -1,4 +1,6 @@
-import { GEO, type Metric, type Position } from '../geometry/metric.js';
+import { GEO } from '../geometry/sphere/metric.js';
+import type { Metric } from '../geometry/metric.js';
+import type { Position } from '../geometry/vector.js';
 
 /** "85 m", "1.25 km", or a bare number on the plane. */
 export function formatLength(metric: Metric, length: number): string {

@@ -1,7 +1,6 @@
 // What circles need to know about a metric: its chords, its rounding, and how to tile it with cells.
-import { EARTH_RADIUS, RADIANS_PER_DEGREE, sinDegrees } from './arc.js';
 import type { Box } from './box.js';
-import { GEO, type Metric, type Vector } from './metric.js';
+import type { Vector } from './vector.js';
 
 /**
  * The places within `blur` of a square that reaches `extent` in x and y from its centre (x, y, z). On the plane a cell
@@ -67,64 +66,7 @@ export function gapSquared(dx: number, dy: number, dz: number, extent: number): 
 }
 
 /** Widens a cell by far more than any error in measuring from its centre. */
-const PADDING = 1 + 2 ** -20;
-/** Below this, squares underflow. */
-const LEAST_LENGTH = 1e-150;
-
-const PLANE: CircleSpace = {
-  convexRadius: Infinity,
-  chordSquared: (distance) => (distance < 0 ? -1 : distance * distance),
-  rounding: ({ x, y }) => Number.EPSILON * (Math.abs(x) + Math.abs(y)) + LEAST_LENGTH,
-  cover([minX, minY, maxX, maxY], margin, query) {
-    const side = Math.max(maxX - minX, maxY - minY) + 2 * margin + 1024 * this.rounding({ x: minX, y: minY, z: 0 }, 0);
-    // Twice as wide as needed, since its centre moves to a multiple of its half side.
-    const halfSide = 2 ** Math.ceil(Math.log2(side));
-    const snap = (low: number, high: number): number => Math.round((low + high) / 2 / halfSide) * halfSide;
-    return [new Cell().place(this, query, 0, snap(minX, maxX), snap(minY, maxY), halfSide)];
-  },
-  measure(cell, query) {
-    cell.x = cell.u;
-    cell.y = cell.v;
-    cell.z = 0;
-    cell.extent = PADDING * cell.halfSide;
-    cell.blur = 0;
-    cell.spread = Math.SQRT2 * cell.extent;
-    cell.bound = Math.sqrt(gapSquared(query.x - cell.x, query.y - cell.y, 0, cell.extent));
-  },
-};
-
-const HALF_TURN = Math.PI * EARTH_RADIUS;
-/** A face is the signed number of the axis that pierces it. */
-const FACES = [1, 2, 3, -1, -2, -3];
-
-const SPHERE: CircleSpace = {
-  convexRadius: HALF_TURN / 2,
-  chordSquared(distance) {
-    if (distance < 0) return -1;
-    return distance >= HALF_TURN ? Infinity : (2 * sinDegrees(distance / (2 * EARTH_RADIUS * RADIANS_PER_DEGREE))) ** 2;
-  },
-  // A chord hardly grows near the antipode, so there its last bit stands for more: up to √ε.
-  rounding: (_, radius) => (3 * Number.EPSILON * EARTH_RADIUS) / Math.max(1 - radius / HALF_TURN, 1e-8),
-  cover: (_box, _margin, query) => FACES.map((face) => new Cell().place(SPHERE, query, face, 0, 0, 1)),
-  measure(cell, query) {
-    const { face, u, v, halfSide } = cell;
-    const scale = 1 / Math.sqrt(1 + u * u + v * v);
-    const axis = Math.abs(face);
-    const out = face > 0 ? scale : -scale;
-    cell.x = axis === 1 ? out : u * scale;
-    cell.y = axis === 2 ? out : (axis === 1 ? u : v) * scale;
-    cell.z = axis === 3 ? out : v * scale;
-    // Projecting onto the sphere shrinks lengths by at least the cell's distance from the sphere's centre.
-    const shrinking = Math.sqrt(1 + gapSquared(u, v, 0, halfSide));
-    cell.extent = 0;
-    cell.spread = cell.blur = (PADDING * Math.SQRT2 * EARTH_RADIUS * halfSide) / shrinking;
-    cell.bound = GEO.distance(query, cell) - cell.spread;
-  },
-};
-
-export function circleSpaceOf(metric: Metric): CircleSpace {
-  return metric === GEO ? SPHERE : PLANE;
-}
+export const PADDING = 1 + 2 ** -20;
 
 /** How far beyond the rim of a circle a point may lie and still count as inside. */
 export function rimTolerance(space: CircleSpace, center: Vector, radius: number): number {

@@ -1,69 +1,44 @@
-import { checkChoice } from '../checks/values.js';
-import { arcLength, cosDegrees, RADIANS_PER_DEGREE, sinDegrees } from './arc.js';
+import type { Box } from './box.js';
+import type { CircleSpace } from './circle-space.js';
+import type { Position, Vector } from './vector.js';
+import type { WindowSpace } from './window-space.js';
 
 /** `'planar'` is Euclidean, in the data's units. `'geo'` is great-circle metres between `[longitude, latitude]`s. */
 export type MetricName = 'planar' | 'geo';
 
-/** `[x, y]`, which is `[longitude, latitude]` in degrees under `geo`. */
-export type Position = [x: number, y: number];
-
-/** A position embedded in space: (x, y, 0) on the plane, a unit vector on the sphere. */
-export interface Vector {
-  x: number;
-  y: number;
-  z: number;
-}
-
-/** How positions are measured. The kernels' distances equal `distance` bit for bit. */
+/** All that differs between the plane and the sphere. plane/ and sphere/ each implement it. */
 export interface Metric {
   readonly name: MetricName;
+  /** 0 on the plane and 1 on the unit sphere, so `curvature` × a vector is the normal there. Kernels take it as a flag. */
+  readonly curvature: number;
+  /** The distance that a short step of length 1 along the surface measures. */
+  readonly scale: number;
+  /** How many numbers a tree stores beside x and y, to have each point's vector. */
+  readonly extraAxes: number;
+
+  /** Whether two numbers are coordinates that need neither an error nor wrapping. */
+  isInRange(x: number, y: number): boolean;
+  /** Two valid coordinates, with a longitude wrapped. `name` is what an error calls the position. */
+  checkCoordinates(x: unknown, y: unknown, name: string): Position;
+  /** The disjoint boxes, each with minX ≤ maxX, that cover a caller's box. */
+  checkBox(box: Box, name: string): Box[];
+
   embed(x: number, y: number): Vector;
   /** The inverse of `embed`. On the sphere the vector may have any length but 0. */
   position(vector: Vector): Position;
-  distance(a: Vector, b: Vector): number;
+  /** A nearest vector on the surface. */
+  project(x: number, y: number, z: number): Vector;
   /** How long a step in x is against the same step in y, at this y. */
   aspect(y: number): number;
-}
 
-/** The squared straight line between two vectors: through the globe, under `geo`. */
-export function chordSquared(a: Vector, b: Vector): number {
-  const dx = a.x - b.x;
-  const dy = a.y - b.y;
-  const dz = a.z - b.z;
-  return dx * dx + dy * dy + dz * dz;
-}
+  /** The kernels' distances equal this bit for bit. It is a convex and rising function of the chord. */
+  distance(a: Vector, b: Vector): number;
+  /** At most the distance between any two positions whose squared chord is this or more. */
+  distanceAtLeast(chordSquared: number): number;
+  /** Times the chord's vector, this is the gradient of the distance. It is 0 where there is no usable gradient. */
+  slope(chordSquared: number): number;
 
-function antichordSquared(a: Vector, b: Vector): number {
-  const x = a.x + b.x;
-  const y = a.y + b.y;
-  const z = a.z + b.z;
-  return x * x + y * y + z * z;
-}
-
-export const PLANAR: Metric = {
-  name: 'planar',
-  embed: (x, y) => ({ x, y, z: 0 }),
-  position: ({ x, y }) => [x, y],
-  distance: (a, b) => Math.sqrt(chordSquared(a, b)),
-  aspect: () => 1,
-};
-
-export const GEO: Metric = {
-  name: 'geo',
-  embed(longitude, latitude) {
-    const ring = cosDegrees(latitude);
-    return { x: ring * cosDegrees(longitude), y: ring * sinDegrees(longitude), z: sinDegrees(latitude) };
-  },
-  position: ({ x, y, z }) => [
-    Math.atan2(y, x) / RADIANS_PER_DEGREE,
-    Math.atan2(z, Math.hypot(x, y)) / RADIANS_PER_DEGREE,
-  ],
-  distance: (a, b) => arcLength(chordSquared(a, b), antichordSquared(a, b)),
-  aspect: cosDegrees,
-};
-
-/** The metric that a `metric` option names, if it is given. */
-export function checkMetric(name: unknown): Metric | undefined {
-  if (name === undefined) return undefined;
-  return checkChoice(name, 'metric', ['planar', 'geo']) === 'geo' ? GEO : PLANAR;
+  readonly circles: CircleSpace;
+  /** The windows of `width` × `height`, in the metric's units, as seen from `query`. */
+  windows(query: Position, width: number, height: number): WindowSpace;
 }

@@ -1,7 +1,11 @@
 // Reads and checks positions in every form that the API takes.
 import { show } from '../checks/errors.js';
-import { checkNumber, isUsableNumber, MAX_MAGNITUDE } from '../checks/values.js';
-import { GEO, PLANAR, type Metric, type MetricName, type Position, type Vector } from './metric.js';
+import { isUsableNumber } from '../checks/values.js';
+import type { Box } from './box.js';
+import { GEO } from './sphere/metric.js';
+import { PLANAR } from './plane/metric.js';
+import type { Metric, MetricName } from './metric.js';
+import type { Position, Vector } from './vector.js';
 
 type Longitude = { lon: number } | { lng: number } | { longitude: number };
 type Latitude = { lat: number } | { latitude: number };
@@ -80,34 +84,17 @@ function notAPosition(input: unknown, name: string): TypeError {
   return new TypeError(`${name} must be a position: [x, y], {x, y}, {lon, lat} or a GeoJSON Point, got ${got}.`);
 }
 
-/** A longitude within ±360, brought within ±180. The subtraction is exact. */
-export function wrapLongitude(longitude: number): number {
-  return longitude > 180 ? longitude - 360 : longitude < -180 ? longitude + 360 : longitude;
-}
-
 /** Whether two values are coordinates that need neither an error nor wrapping. */
-export function isInRange(x: unknown, y: unknown, metric: Metric): boolean {
-  if (typeof x !== 'number' || typeof y !== 'number') return false;
-  if (metric === GEO) return Math.abs(x) <= 180 && Math.abs(y) <= 90;
-  return Math.abs(x) <= MAX_MAGNITUDE && Math.abs(y) <= MAX_MAGNITUDE;
+function isInRange(x: unknown, y: unknown, metric: Metric): boolean {
+  return typeof x === 'number' && typeof y === 'number' && metric.isInRange(x, y);
 }
 
-/** Two coordinates that are valid under `metric`, with the longitude wrapped. */
-export function checkCoordinates(rawX: unknown, rawY: unknown, name: string, metric: Metric): Position {
-  const x = checkNumber(rawX, `The ${metric === GEO ? 'longitude' : 'x'} of ${name}`);
-  const y = checkNumber(rawY, `The ${metric === GEO ? 'latitude' : 'y'} of ${name}`);
-  if (metric !== GEO) return [x, y];
-  if (Math.abs(x) > 360) {
-    throw new RangeError(
-      `The longitude of ${name} is out of range: ${x} is beyond ±360; projected coordinates need metric: 'planar'.`,
-    );
+/** Checks a box, and returns the disjoint plain boxes that cover it: two if it meets 180°, else one. */
+export function readBox(input: unknown, name: string, metric: Metric): Box[] {
+  if (!(Array.isArray(input) || input instanceof Float64Array) || input.length !== 4) {
+    throw new TypeError(`${name} must be [minX, minY, maxX, maxY], got ${show(input)}.`);
   }
-  if (Math.abs(y) > 90) {
-    throw new RangeError(
-      `The latitude of ${name} is out of range: ${y} is beyond ±90; the order may be swapped, it is [longitude, latitude].`,
-    );
-  }
-  return [wrapLongitude(x), y];
+  return metric.checkBox([input[0], input[1], input[2], input[3]], name);
 }
 
 /** One checked position. `name` is what an error calls it. */
@@ -115,7 +102,7 @@ export function readPosition(input: unknown, name: string, metric: Metric): Posi
   const found = findCoordinates(input, metric);
   if (found === undefined) throw notAPosition(input, name);
   const { x, y } = found;
-  return isInRange(x, y, metric) ? [x as number, y as number] : checkCoordinates(x, y, name, metric);
+  return isInRange(x, y, metric) ? [x as number, y as number] : metric.checkCoordinates(x, y, name);
 }
 
 /** One checked position, embedded. */
@@ -194,7 +181,7 @@ function readItems(items: readonly unknown[], name: string, metric: Metric | und
     const { x, y } = found;
     inDegrees ||= found.inDegrees;
     if (!isUsableNumber(x) || !isUsableNumber(y)) {
-      checkCoordinates(x, y, `${name}[${i}]`, metric ?? (inDegrees ? GEO : PLANAR));
+      (metric ?? (inDegrees ? GEO : PLANAR)).checkCoordinates(x, y, `${name}[${i}]`);
     }
     coordinates[2 * i] = x as number;
     coordinates[2 * i + 1] = y as number;
@@ -208,9 +195,9 @@ function checkAll(coordinates: Float64Array, name: string, metric: Metric): Floa
   for (let at = 0; at < coordinates.length; at += 2) {
     const x = coordinates[at];
     const y = coordinates[at + 1];
-    if (isInRange(x, y, metric)) continue;
+    if (metric.isInRange(x, y)) continue;
     if (checked === coordinates) checked = coordinates.slice();
-    checked[at] = checkCoordinates(x, y, `${name}[${at / 2}]`, metric)[0];
+    checked[at] = metric.checkCoordinates(x, y, `${name}[${at / 2}]`)[0];
   }
   return checked;
 }

@@ -1,7 +1,7 @@
-import type { GroupKernels } from './group.js';
-import type { CircleKernels } from './circles.js';
-import type { RouteKernels } from './route.js';
-import type { TreeKernels } from './tree.js';
+import type { GroupKernels } from './group/contract.js';
+import type { CircleKernels } from './circles/contract.js';
+import type { RouteKernels } from './route/contract.js';
+import type { TreeKernels } from './tree/contract.js';
 
 /**
  * Every kernel, as WebAssembly exports it and as its twin implements it. Only numbers cross this boundary, and an

@@ -1,5 +1,5 @@
 import { HereaboutsError } from '../checks/errors.js';
-import { PLANAR } from '../geometry/metric.js';
+import { PLANAR } from '../geometry/plane/metric.js';
 import { treeOf, type PointIndex } from '../tree/point-index.js';
 import type { TreeView } from '../tree/view.js';
 

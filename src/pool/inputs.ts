@@ -3,7 +3,7 @@
 import { show } from '../checks/errors.js';
 import type { Metric } from '../geometry/metric.js';
 import { isFlat, readPositions } from '../geometry/positions.js';
-import { allocating } from '../kernels/heap.js';
+import { allocating } from '../memory/heap.js';
 import type { Inputs } from './protocol.js';
 
 /** Positions, `each` to an input. The last input may have fewer. */

@@ -1,8 +1,8 @@
 // Builds a tree from all its points at once. `arrange` orders them top down, and `pack` fills the nodes bottom up.
 // Both deal each level's nodes out evenly among the level above, so every node but the root is nearly full.
-import { aligned, allocating, type BackendChoice, type Heap } from '../kernels/heap.js';
-import { RESULT_CAPACITY } from '../kernels/layout.js';
-import { withWorkspace } from '../kernels/workspace.js';
+import { aligned, allocating, type BackendChoice, type Heap } from '../memory/heap.js';
+import { RESULT_CAPACITY } from '../kernels/tree/layout.js';
+import { withWorkspace } from '../memory/workspace.js';
 import { truncate, writeChild } from './entries.js';
 import type { TreeShape } from './shape.js';
 import { allocateNode, createTree } from './storage.js';
@@ -129,23 +129,35 @@ function columnsAtEnd({ heap, block }: Tree, size: number): PointColumns {
   };
 }
 
+/** Builds a tree over the `size` points that `fill` writes, in O(n log n). `nextId` is above all their ids. */
+export function loadColumns(
+  shape: TreeShape,
+  choice: BackendChoice,
+  size: number,
+  nextId: number,
+  fill: (points: PointColumns) => void,
+): Tree {
+  const tree = treeWithRoom(shape, choice, size);
+  const { coordinates, ids } = columnsAtEnd(tree, size);
+  fill({ coordinates, ids });
+  arrange(tree.heap, { coordinates, ids }, shape);
+  // The nodes do reach the ids, so those move out of the way.
+  return pack(tree, { coordinates, ids: allocating(4 * size, () => ids.slice()) }, nextId);
+}
+
 /** Builds a tree over the pairs in `all` that `chosen` names, or over all of them, in O(n log n). */
 export function bulkLoad(shape: TreeShape, choice: BackendChoice, all: Float64Array, chosen?: readonly number[]): Tree {
   const nextId = all.length / 2;
-  const size = chosen?.length ?? nextId;
-  const tree = treeWithRoom(shape, choice, size);
-  const { coordinates, ids } = columnsAtEnd(tree, size);
-  if (chosen === undefined) {
-    coordinates.set(all);
-    for (let i = 0; i < size; i++) ids[i] = i;
-  } else {
+  return loadColumns(shape, choice, chosen?.length ?? nextId, nextId, ({ coordinates, ids }) => {
+    if (chosen === undefined) {
+      coordinates.set(all);
+      for (let i = 0; i < nextId; i++) ids[i] = i;
+      return;
+    }
     ids.set(chosen);
     chosen.forEach((id, i) => {
       coordinates[2 * i] = all[2 * id];
       coordinates[2 * i + 1] = all[2 * id + 1];
     });
-  }
-  arrange(tree.heap, { coordinates, ids }, shape);
-  // The nodes do reach the ids, so those move out of the way.
-  return pack(tree, { coordinates, ids: allocating(4 * size, () => ids.slice()) }, nextId);
+  });
 }

@@ -1,5 +1,5 @@
 // Moves entries into and out of nodes. Outside a node, a point and a child have one form, so R* treats them alike.
-import { COUNT_FIELD, GEO_AXES, LINKS_FIELD, NO_NODE, PARENT_FIELD } from '../kernels/layout.js';
+import { COUNT_FIELD, GEO_AXES, LINKS_FIELD, NO_NODE, PARENT_FIELD } from '../kernels/tree/layout.js';
 import type { Tree } from './tree.js';
 
 // An entry is a run of numbers in a Float64Array. These are its fields.

@@ -1,6 +1,5 @@
-import { allocating } from '../kernels/heap.js';
-import { NO_NODE } from '../kernels/layout.js';
-import type { Tree } from './tree.js';
+import { allocating } from '../memory/heap.js';
+import { NO_NODE } from '../kernels/tree/layout.js';
 
 const MAX_LOAD = 0.75;
 const GOLDEN_RATIO_32 = 0x9e3779b1 | 0;
@@ -63,18 +62,4 @@ export class IdMap {
     while (buckets[at + 1] !== NO_NODE && buckets[at] !== id) at = (at + 2) & (buckets.length - 1);
     return at;
   }
-}
-
-function mapIds(tree: Tree): IdMap {
-  const map = new IdMap();
-  map.reserve(tree.size);
-  tree.forEachLeaf((leaf) => {
-    for (let slot = 0; slot < tree.count(leaf); slot++) map.set(tree.id(leaf, slot), leaf);
-  });
-  return map;
-}
-
-/** The leaf that holds an id, or `NO_NODE`. The first call on a tree builds its map, in O(n). */
-export function findLeaf(tree: Tree, id: number): number {
-  return (tree.leafOfId ??= mapIds(tree)).get(id);
 }

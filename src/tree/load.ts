@@ -1,10 +1,11 @@
 // Turns the arguments of `PointIndex.from` and `PointIndex.groupBy` into trees.
 import { checkOptions } from '../checks/options.js';
 import { checkCount, checkFunction } from '../checks/values.js';
-import { checkMetric, type MetricName } from '../geometry/metric.js';
+import { checkMetric } from '../geometry/check-metric.js';
+import type { MetricName } from '../geometry/metric.js';
 import { isFlat, isParsed, listItems, metricOfList, readPositions, type PositionLike } from '../geometry/positions.js';
-import { checkBackend, type BackendChoice } from '../kernels/heap.js';
-import { MAX_NODE_SIZE } from '../kernels/layout.js';
+import { checkBackend, type BackendChoice } from '../memory/heap.js';
+import { MAX_NODE_SIZE } from '../kernels/tree/layout.js';
 import { bulkLoad } from './bulk-load.js';
 import { MIN_NODE_SIZE, treeShape } from './shape.js';
 import type { Tree } from './tree.js';

@@ -1,9 +1,8 @@
 import { show } from '../checks/errors.js';
 import { checkOptions, checkStats, type QueryOptions } from '../checks/options.js';
 import { checkCount, checkLength, checkLimit } from '../checks/values.js';
-import { readBox, type Box } from '../geometry/box.js';
-import type { MetricName, Position } from '../geometry/metric.js';
 import {
+  readBox,
   readPosition,
   readPositions,
   readVector,
@@ -12,11 +11,14 @@ import {
   type PositionLike,
   type PositionList,
 } from '../geometry/positions.js';
-import { checkBackend, type Backend, type BackendChoice } from '../kernels/heap.js';
-import { NO_NODE } from '../kernels/layout.js';
+import type { Box } from '../geometry/box.js';
+import type { MetricName } from '../geometry/metric.js';
+import type { Position } from '../geometry/vector.js';
+import { checkBackend, type Backend, type BackendChoice } from '../memory/heap.js';
+import { NO_NODE } from '../kernels/tree/layout.js';
 import { nearestBatch, type NearestBatch } from './search/batch.js';
 import { browse, type SearchOptions } from './search/browse.js';
-import { findLeaf } from './id-map.js';
+import { findLeaf } from './find-leaf.js';
 import { loadGroups, loadTree, type IndexOptions } from './load.js';
 import { nearest } from './search/nearest.js';
 import { idsInBoxes, idsInCircle } from './search/range.js';

@@ -1,11 +1,11 @@
-import { GEO, type Metric } from '../geometry/metric.js';
-import { GEO_AXES, HEADER_WORDS, PLANAR_AXES } from '../kernels/layout.js';
+import type { Metric } from '../geometry/metric.js';
+import { HEADER_WORDS, PLANAR_AXES } from '../kernels/tree/layout.js';
 
 const DEFAULT_LEAF_SIZE = 16;
 const DEFAULT_BRANCH_SIZE = 8;
 export const MIN_NODE_SIZE = 4;
 
-/** The sizes of a leaf or of a branch, as kernels/layout.ts arranges them. Offsets are words from the node's start. */
+/** The sizes of a leaf or of a branch, as kernels/tree/layout.ts arranges them. Offsets are words from the node's start. */
 export class NodeShape {
   readonly capacity: number;
   /** The fewest entries in any node but the root: 40% of the capacity, as the R*-tree advises. */
@@ -40,7 +40,7 @@ export interface TreeShape {
 }
 
 export function treeShape(metric: Metric, nodeSize: number | undefined): TreeShape {
-  const axes = metric === GEO ? GEO_AXES : PLANAR_AXES;
+  const axes = PLANAR_AXES + metric.extraAxes;
   const leaf = new NodeShape(nodeSize ?? DEFAULT_LEAF_SIZE, axes, true);
   const branch = new NodeShape(nodeSize ?? DEFAULT_BRANCH_SIZE, axes, false);
   return { metric, nodeSize, axes, leaf, branch };

@@ -1,13 +1,14 @@
 // Frozen copies of trees in shared memory.
 import { show } from '../checks/errors.js';
-import { checkMetric, type MetricName } from '../geometry/metric.js';
-import { aligned } from '../kernels/heap.js';
-import { attachHeap, bufferOf, createSharedMemory, type SharedMemory } from '../kernels/shared-heap.js';
+import { checkMetric } from '../geometry/check-metric.js';
+import type { MetricName } from '../geometry/metric.js';
+import { aligned } from '../memory/heap.js';
+import { attachHeap, bufferOf, createSharedMemory, type SharedMemory } from '../memory/shared-heap.js';
 import { treeShape } from './shape.js';
 import { Tree } from './tree.js';
 
 /** Raise the number when the node layout or the handle changes, so that two releases never read each other's. */
-const KIND = 'hereabouts shared index 1';
+const KIND = 'hereabouts shared index 2';
 
 /** A frozen index in shared memory. Post it to a worker, and give it to `PointIndex.attach` there. It is opaque. */
 export interface SharedIndex {

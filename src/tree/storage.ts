@@ -1,6 +1,6 @@
 // Gives a tree its block, and hands out the nodes in it.
-import { allocateBlock } from '../kernels/arena.js';
-import { MAX_HEAP_BYTES, type BackendChoice } from '../kernels/heap.js';
+import { allocateBlock } from '../memory/arena.js';
+import { MAX_HEAP_BYTES, type BackendChoice } from '../memory/heap.js';
 import {
   AXES_FIELD,
   BRANCH_STRIDE_FIELD,
@@ -10,7 +10,7 @@ import {
   LEVEL_FIELD,
   NO_NODE,
   PARENT_FIELD,
-} from '../kernels/layout.js';
+} from '../kernels/tree/layout.js';
 import type { TreeShape } from './shape.js';
 import { Tree } from './tree.js';
 

@@ -1,7 +1,8 @@
 import type { Box } from '../geometry/box.js';
-import type { Metric, Vector } from '../geometry/metric.js';
-import type { Block } from '../kernels/arena.js';
-import type { Backend, BackendChoice, Heap } from '../kernels/heap.js';
+import type { Metric } from '../geometry/metric.js';
+import type { Vector } from '../geometry/vector.js';
+import type { Block } from '../memory/arena.js';
+import type { Backend, BackendChoice, Heap } from '../memory/heap.js';
 import {
   COUNT_FIELD,
   DESCRIPTOR_WORDS,
@@ -11,7 +12,8 @@ import {
   LINKS_FIELD,
   NO_NODE,
   PARENT_FIELD,
-} from '../kernels/layout.js';
+} from '../kernels/tree/layout.js';
+import { withWorkspaceBeside, type Workspace } from '../memory/workspace.js';
 import type { IdMap } from './id-map.js';
 import type { NodeShape, TreeShape } from './shape.js';
 import type { TreeView } from './view.js';
@@ -165,6 +167,10 @@ export class Tree implements TreeView {
   scan(node: number, from: Vector): Float64Array {
     this.heap.kernels.scanNode(this.address, node, from.x, from.y, from.z);
     return this.heap.distances;
+  }
+
+  withWorkspace<T>(byteLength: number, work: (workspace: Workspace) => T): T {
+    return withWorkspaceBeside(this.heap, byteLength, work);
   }
 
   /** Calls `visit` with each leaf under `node`, from left to right. */

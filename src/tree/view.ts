@@ -3,8 +3,10 @@ import { HereaboutsError } from '../checks/errors.js';
 import type { Filter } from '../checks/options.js';
 import { checkFunction } from '../checks/values.js';
 import type { Box } from '../geometry/box.js';
-import type { Metric, Vector } from '../geometry/metric.js';
-import type { Backend } from '../kernels/heap.js';
+import type { Metric } from '../geometry/metric.js';
+import type { Vector } from '../geometry/vector.js';
+import type { Backend } from '../memory/heap.js';
+import type { Workspace } from '../memory/workspace.js';
 
 /**
  * The read-only view of a tree that queries work through. A node is an opaque positive integer, and its entries are in
@@ -14,6 +16,8 @@ export interface TreeView {
   readonly metric: Metric;
   readonly backend: Backend;
   readonly size: number;
+  /** Where the kernels of `withWorkspace` find the tree. */
+  readonly address: number;
   /** An empty tree's root is an empty leaf. */
   readonly root: number;
   /** Grows with every change. Nodes of an older version mean nothing. */
@@ -50,6 +54,9 @@ export interface TreeView {
    * branch. The array is scratch space: read it before the next scan or query, and so before calling a filter.
    */
   scan(node: number, from: Vector): Float64Array;
+
+  /** Lends `work` memory whose kernels also read this tree in place. Above `TREE_ROOM_BYTES` those are the twins. */
+  withWorkspace<T>(byteLength: number, work: (workspace: Workspace) => T): T;
 }
 
 const sides = { lowX: NaN, lowY: NaN, lowZ: NaN, highX: NaN, highY: NaN, highZ: NaN };

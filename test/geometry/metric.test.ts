@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { arcLength, arcLengthAtLeast, chordSquaredAtMost } from '../../src/geometry/arc.js';
-import { chordSquared, GEO } from '../../src/geometry/metric.js';
+import { chordSquared } from '../../src/geometry/vector.js';
+import { GEO } from '../../src/geometry/sphere/metric.js';
 import { EARTH_RADIUS, geoDistance } from '../support/distance.js';
 import { seededRandom } from '../support/generators.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { nearestEnclosingCircle, PointIndex, smallestEnclosingCircle } from '../../src/index.js';
-import { checkMetric } from '../../src/geometry/metric.js';
-import { withPointList } from '../../src/kernels/circles.js';
+import { checkMetric } from '../../src/geometry/check-metric.js';
+import { withPointList } from '../../src/queries/circles/point-list.js';
 import { farScenes, neighborhoodDistance, surfaces } from '../support/circle-oracles.js';
 import { EARTH_RADIUS } from '../support/distance.js';
 import { forAll, METRICS, scenes } from '../support/generators.js';

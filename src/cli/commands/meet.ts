@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { groupNearest } from '../../index.js';
 import { ranking, type Subcommand } from '../answer.js';
 import { kOption, position, repeated, weights } from '../arguments.js';

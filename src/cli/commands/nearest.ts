@@ -1,4 +1,4 @@
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { ranking, type Subcommand } from '../answer.js';
 import { atOption, kOption, length, type Length, lengthIn } from '../arguments.js';
 import { the } from '../terminal.js';

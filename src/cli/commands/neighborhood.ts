@@ -1,4 +1,4 @@
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { nearestNeighborhood } from '../../index.js';
 import { type Answer, byDistance, describePlace, type Shape, type Subcommand } from '../answer.js';
 import { atOption, countOption, length, type Length, lengthIn, timeLimitOption } from '../arguments.js';

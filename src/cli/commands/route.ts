@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { shortestRoute } from '../../index.js';
 import { quote, quoteAll } from '../../io/messages.js';
 import { type Answer, describePlace, type Subcommand } from '../answer.js';

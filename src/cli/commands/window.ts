@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { nearestWindows } from '../../index.js';
 import { byDistance, describePlace, type Subcommand } from '../answer.js';
 import {

@@ -1,5 +1,5 @@
 // GeoJSON is drawn on a flat map, so shapes that cross 180° are cut there (RFC 7946, section 3.1.9).
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 
 // prettier-ignore
 const WORLD: Position[] = [[-180, -90], [180, -90], [180, 90], [-180, 90], [-180, -90]];

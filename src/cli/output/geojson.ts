@@ -1,4 +1,5 @@
-import { GEO, type Position } from '../../geometry/metric.js';
+import { GEO } from '../../geometry/sphere/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import type { Answer, Shape } from '../answer.js';
 import type { Places } from '../places.js';
 import { cutLine, cutRing } from './antimeridian.js';

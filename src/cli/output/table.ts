@@ -1,4 +1,4 @@
-import { GEO } from '../../geometry/metric.js';
+import { GEO } from '../../geometry/sphere/metric.js';
 import type { Answer } from '../answer.js';
 import type { Places } from '../places.js';
 import { fit, plainText } from '../terminal.js';

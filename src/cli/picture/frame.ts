@@ -1,5 +1,6 @@
 // From positions to the pixels of the picture's map.
-import type { Metric, Position } from '../../geometry/metric.js';
+import type { Metric } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { type LocalMap, mapAround } from '../outlines.js';
 
 export const MAP_WIDTH = 660;

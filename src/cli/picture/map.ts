@@ -1,4 +1,4 @@
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import type { Answer, Shape } from '../answer.js';
 import { lineThrough } from '../outlines.js';
 import type { Places } from '../places.js';

@@ -1,5 +1,5 @@
 // The colours and signs that the map and its legend share.
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { MAP_HEIGHT, MAP_WIDTH, type Pixel } from './frame.js';
 import { element, round, textElement } from './svg.js';
 

@@ -1,21 +1,21 @@
 // The TypeScript twins of the kernels in assembly/, file for file.
 import type { Kernels } from '../kernels.js';
-import { collectKernels } from './collect.js';
-import { groupKernels } from './group.js';
-import { nearestKernels } from './nearest.js';
-import { packKernels } from './pack.js';
-import { nearestCircleKernels } from './nearest-circle.js';
-import { partitionKernels } from './partition.js';
-import { pointListKernels } from './point-list.js';
-import { routeKernels } from './route.js';
-import { scanKernels } from './scan.js';
-import { smallestCircleKernels } from './smallest-circle.js';
-import { OpenTree } from './tree.js';
+import { collectKernels } from './tree/collect.js';
+import { groupKernels } from './group/group.js';
+import { nearestKernels } from './tree/nearest.js';
+import { packKernels } from './tree/pack.js';
+import { nearestCircleKernels } from './circles/nearest-circle.js';
+import { partitionKernels } from './tree/partition.js';
+import { pointListKernels } from './circles/point-list.js';
+import { routeKernels } from './route/route.js';
+import { scanKernels } from './tree/scan.js';
+import { smallestCircleKernels } from './circles/smallest-circle.js';
+import { OpenTree } from './tree/open-tree.js';
 import type { Views } from './views.js';
 
-/** The kernels over one buffer. */
-export function createTwin(views: Views): Kernels {
-  const tree = new OpenTree(views);
+/** The kernels over one buffer, for the trees in that or another one. */
+export function createTwin(views: Views, trees: Views): Kernels {
+  const tree = new OpenTree(trees);
   return {
     nodesVisited: () => tree.nodeCount,
     pointsExamined: () => tree.pointCount,

@@ -1,6 +1,6 @@
 // Papadias et al., section 4.2 and figure 4.4.
 import TinyQueue from 'tinyqueue';
-import type { Group } from '../../kernels/group.js';
+import type { Group } from '../../queries/group/group.js';
 import type { GroupSource } from '../../queries/group/source.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';

@@ -2,7 +2,7 @@
 import TinyQueue from 'tinyqueue';
 import { checkCount } from '../../checks/values.js';
 import type { Box } from '../../geometry/box.js';
-import type { Group } from '../../kernels/group.js';
+import type { Group } from '../../queries/group/group.js';
 import { findsNothing } from '../../queries/group/arguments.js';
 import { BlockReader, Watch, type GroupSource } from '../../queries/group/source.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';

@@ -1,7 +1,7 @@
 // Papadias et al., section 3.2 and figure 3.4.
 import type { Box } from '../../geometry/box.js';
 import type { PositionList } from '../../geometry/positions.js';
-import type { Group } from '../../kernels/group.js';
+import type { Group } from '../../queries/group/group.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkGnnQuery, searchInMemory, type GnnTraversalOptions, type MemorySearch } from './arguments.js';

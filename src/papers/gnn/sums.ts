@@ -1,8 +1,8 @@
 // The two sums that all the methods are built on, by the kernels of the default query.
 import type { Box } from '../../geometry/box.js';
-import { SUM } from '../../kernels/group-layout.js';
-import { withGroup, type Group } from '../../kernels/group.js';
-import { MAX_NODE_SIZE } from '../../kernels/layout.js';
+import { SUM } from '../../kernels/group/layout.js';
+import { withGroup, type Group } from '../../queries/group/group.js';
+import { MAX_NODE_SIZE } from '../../kernels/tree/layout.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
 import type { TreeView } from '../../tree/view.js';
 

@@ -1,8 +1,8 @@
 // A cluster is a maximal set of retrieved points that fits in a circle of radius ρ. The paper calls it an SEC.
 import type { Box } from '../../geometry/box.js';
-import { chordSquared, type Vector } from '../../geometry/metric.js';
-import type { Backend } from '../../kernels/heap.js';
-import { withPointList, type PointList } from '../../kernels/circles.js';
+import { chordSquared, type Vector } from '../../geometry/vector.js';
+import type { Backend } from '../../memory/heap.js';
+import { withPointList, type PointList } from '../../queries/circles/point-list.js';
 
 /** A retrieved point, with its polar coordinates around the query. */
 export interface Retrieved extends Vector {

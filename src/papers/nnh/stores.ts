@@ -1,6 +1,6 @@
 // The three ways to find the clusters near a new point (section V-B1).
 import RBush, { type BBox } from 'rbush';
-import { PLANAR } from '../../geometry/metric.js';
+import { PLANAR } from '../../geometry/plane/metric.js';
 import type { Cluster, ClusterStore, Retrieved } from './cluster.js';
 import { PrioritySearchTree, type Entry } from './priority-search-tree.js';
 

@@ -1,8 +1,9 @@
 // Brings the clusters up to date with a new point (section V-B2). Afterwards every set of retrieved points that fits in
 // a circle of radius ρ is again part of some cluster.
 import { HereaboutsError } from '../../checks/errors.js';
-import { chordSquared, PLANAR } from '../../geometry/metric.js';
-import type { Backend } from '../../kernels/heap.js';
+import { chordSquared } from '../../geometry/vector.js';
+import { PLANAR } from '../../geometry/plane/metric.js';
+import type { Backend } from '../../memory/heap.js';
 import type { Search } from '../../queries/neighborhood/search.js';
 import {
   approximateCircle,

@@ -1,8 +1,10 @@
 // The two enclosing circles. Their kernels need convexity; where the sphere lacks it, the neighborhood search steps in.
 import { checkOptions } from '../../checks/options.js';
 import { checkLength } from '../../checks/values.js';
-import { circleSpaceOf, listingRadius, rimTolerance } from '../../geometry/circle-space.js';
-import { checkMetric, chordSquared, type MetricName, type Position } from '../../geometry/metric.js';
+import { listingRadius, rimTolerance } from '../../geometry/circle-space.js';
+import { checkMetric } from '../../geometry/check-metric.js';
+import { chordSquared, type Position } from '../../geometry/vector.js';
+import type { MetricName } from '../../geometry/metric.js';
 import {
   readPosition,
   readPositions,
@@ -10,8 +12,7 @@ import {
   type PositionList,
   type Positions,
 } from '../../geometry/positions.js';
-import { surfaceOf } from '../../geometry/surface.js';
-import { withPointList, type PointList } from '../../kernels/circles.js';
+import { withPointList, type PointList } from './point-list.js';
 import { PointIndex } from '../../tree/point-index.js';
 import { nearestNeighborhood } from '../neighborhood/nearest-neighborhood.js';
 import { placeCenter } from '../neighborhood/question.js';
@@ -78,7 +79,7 @@ function searchForCircle(positions: Positions, point: Position, radius: number):
     if (found === null) return null;
     const { center, distance } = found;
     const needed = farthestFrom(center, positions);
-    if (takesAll || needed.radius <= listingRadius(circleSpaceOf(metric), metric.embed(...center), radius))
+    if (takesAll || needed.radius <= listingRadius(metric.circles, metric.embed(...center), radius))
       return { center, distance };
     deciding.push(...needed.farthest);
   }
@@ -93,14 +94,14 @@ export function smallestEnclosingCircle(points: PositionList, options?: CircleOp
   const { coordinates, metric } = positions;
   if (coordinates.length === 0) return null;
   const first: Position = [coordinates[0], coordinates[1]];
-  const { convexRadius } = circleSpaceOf(metric);
+  const { convexRadius } = metric.circles;
   // Adding 0 turns −0 into 0.
   const circleAt = ([x, y]: Position): Circle => ({
     center: [x + 0, y + 0],
     radius: farthestFrom([x, y], positions).radius,
   });
 
-  const middle = withEmbedded(positions, (list) => list.smallestCircle(surfaceOf(metric).curvature));
+  const middle = withEmbedded(positions, (list) => list.smallestCircle(metric.curvature));
   if (middle !== undefined) {
     // Copies of one point give that very position, which a trip through a unit vector would round.
     const circle = circleAt(chordSquared(middle, metric.embed(...first)) === 0 ? first : metric.position(middle));
@@ -130,12 +131,12 @@ export function nearestEnclosingCircle(
   checkLength(radius, 'radius');
   if (positions.coordinates.length === 0) return null;
 
-  const space = circleSpaceOf(metric);
+  const space = metric.circles;
   if (radius < space.convexRadius) {
     const query = metric.embed(position[0], position[1]);
     const center = withEmbedded(positions, (list) => {
       const reachSquared = space.chordSquared(radius + rimTolerance(space, list.vector(0), radius));
-      return list.nearestCircle(query, space.chordSquared(radius), reachSquared, surfaceOf(metric).curvature);
+      return list.nearestCircle(query, space.chordSquared(radius), reachSquared, metric.curvature);
     });
     if (center === undefined) return null;
     if (chordSquared(center, query) === 0) return { center: position, distance: 0 };

@@ -3,8 +3,8 @@ import { show } from '../../checks/errors.js';
 import { checkStats, type QueryOptions } from '../../checks/options.js';
 import { checkChoice, checkCount, checkNumber, isUsableNumber } from '../../checks/values.js';
 import { readPositions, type PositionList } from '../../geometry/positions.js';
-import { MAX, MIN, SUM } from '../../kernels/group-layout.js';
-import type { Members } from '../../kernels/group.js';
+import { MAX, MIN, SUM } from '../../kernels/group/layout.js';
+import type { Members } from './group.js';
 import { checkFilter, type TreeView } from '../../tree/view.js';
 
 /** How the members' distances make one: their total, the farthest member's, or the nearest member's. */

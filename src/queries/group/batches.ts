@@ -1,6 +1,6 @@
 // Copies the entries of nodes into the batches that the group kernels measure.
 import { addStats } from '../../checks/options.js';
-import type { Entries } from '../../kernels/group-entries.js';
+import type { Entries } from './entries.js';
 import type { TreeView } from '../../tree/view.js';
 import type { GroupQuery } from './arguments.js';
 import type { TangentPlane } from './tangent-plane.js';

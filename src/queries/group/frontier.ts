@@ -2,11 +2,11 @@
 import TinyQueue from 'tinyqueue';
 import { checkCap } from '../../checks/caps.js';
 import { addStats } from '../../checks/options.js';
-import type { Vector } from '../../geometry/metric.js';
-import { surfaceOf, type Surface } from '../../geometry/surface.js';
-import type { Entries } from '../../kernels/group-entries.js';
-import { SUM } from '../../kernels/group-layout.js';
-import type { Group } from '../../kernels/group.js';
+import type { Vector } from '../../geometry/vector.js';
+import type { Metric } from '../../geometry/metric.js';
+import type { Entries } from './entries.js';
+import { SUM } from '../../kernels/group/layout.js';
+import type { Group } from './group.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
 import { Ranking } from '../../tree/search/ranking.js';
 import type { TreeView } from '../../tree/view.js';
@@ -25,7 +25,7 @@ export const lowestBoundFirst = (a: BoundedNode, b: BoundedNode): number => a.bo
 
 /**
  * Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member.
- * kernels/young.ts says why it is a class.
+ * memory/young.ts says why it is a class.
  */
 class WaitingNode implements BoundedNode {
   constructor(
@@ -47,7 +47,7 @@ export class Frontier {
   readonly ranking: Ranking;
   private readonly waiting = new TinyQueue<WaitingNode>([], lowestBoundFirst);
   private readonly query: GroupQuery;
-  private readonly surface: Surface;
+  private readonly surface: Metric;
   private readonly totals: GroupTotals;
   /** What a sum's boxes are anchored nearest to. A maximum is bounded by the members' distances to a box instead. */
   readonly median: Vector | undefined;
@@ -60,7 +60,7 @@ export class Frontier {
   constructor(query: GroupQuery, sample: Group, totals: GroupTotals, points: Entries, boxes: Entries) {
     this.ranking = new Ranking(query.k);
     this.query = query;
-    this.surface = surfaceOf(query.tree.metric);
+    this.surface = query.tree.metric;
     this.totals = totals;
     this.median = query.fold === SUM ? roughMedian(sample, this.surface) : undefined;
     this.points = points;

@@ -1,7 +1,7 @@
 import { checkOptions } from '../../checks/options.js';
 import type { PositionList } from '../../geometry/positions.js';
-import { MIN } from '../../kernels/group-layout.js';
-import { withGroup, type Members } from '../../kernels/group.js';
+import { MIN } from '../../kernels/group/layout.js';
+import { withGroup, type Members } from './group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkQuery, findsNothing, readMembers, type GroupOptions, type GroupQuery } from './arguments.js';

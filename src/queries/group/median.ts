@@ -1,6 +1,6 @@
-import type { Vector } from '../../geometry/metric.js';
-import type { Surface } from '../../geometry/surface.js';
-import type { Group } from '../../kernels/group.js';
+import type { Vector } from '../../geometry/vector.js';
+import type { Metric } from '../../geometry/metric.js';
+import type { Group } from './group.js';
 import { TangentPlane } from './tangent-plane.js';
 
 const MAX_STEPS = 8;
@@ -11,7 +11,7 @@ const FLAT_ENOUGH = 1e-3;
  * A place near the least of the sum, by Weiszfeld's steps. Twice his step is Newton's for a round group and too far
  * for a lopsided one, so both are tried: the second SIMD lane is free.
  */
-export function roughMedian(group: Group, surface: Surface): Vector {
+export function roughMedian(group: Group, surface: Metric): Vector {
   const { boxes: trials } = group;
   const addTrial = ({ x, y, z }: Vector): number => trials.add(0, x, y, z);
   const flat = FLAT_ENOUGH * surface.scale * group.totalWeight;

@@ -1,7 +1,7 @@
 // The search for the least minimum. Every member has good points of its own, so the search visits each of them. It goes
 // depth first and leaves behind the members that are too far from a box to matter, or it would cost members × members.
 import { addStats } from '../../checks/options.js';
-import type { Group } from '../../kernels/group.js';
+import type { Group } from './group.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
 import { Ranking } from '../../tree/search/ranking.js';
 import type { GroupQuery } from './arguments.js';

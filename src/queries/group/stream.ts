@@ -1,9 +1,9 @@
 // The group query in a few passes over the members. The first pass draws a sample, whose own answer shows where to
 // look. Each later pass measures a whole batch of points and boxes.
 import { checkOptions } from '../../checks/options.js';
-import { ownEntries } from '../../kernels/group-entries.js';
-import { MIN } from '../../kernels/group-layout.js';
-import { withGroup } from '../../kernels/group.js';
+import { ownEntries } from './entries.js';
+import { MIN } from '../../kernels/group/layout.js';
+import { withGroup } from './group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import { compareNeighbors, type Neighbor } from '../../tree/search/neighbor.js';
 import { checkQuery, findsNothing, type GroupOptions, type GroupQuery } from './arguments.js';

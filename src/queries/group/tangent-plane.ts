@@ -1,7 +1,7 @@
 // The sum of distances f is convex in space, on the sphere too, as an arc is a convex function of its chord. So its
 // tangent plane at any anchor c lies under it: f(p) ≥ f(c) + ∇f(c)·(p − c).
-import type { Surface } from '../../geometry/surface.js';
-import type { Entries } from '../../kernels/group-entries.js';
+import type { Metric } from '../../geometry/metric.js';
+import type { Entries } from './entries.js';
 
 /** The error of one member's term, and how far a unit vector is from the sphere, in units of `Number.EPSILON`. */
 const TERM_ERROR = 32;
@@ -34,7 +34,7 @@ export class TangentPlane {
   private readonly slopeError: number;
 
   /** From an entry that every member's tangent has been added to. */
-  constructor(entries: Entries, entry: number, { curvature, scale }: Surface, { size, totalWeight }: GroupTotals) {
+  constructor(entries: Entries, entry: number, { curvature, scale }: Metric, { size, totalWeight }: GroupTotals) {
     const x = (this.x = entries.place(entry, 0));
     const y = (this.y = entries.place(entry, 1));
     const z = (this.z = entries.place(entry, 2));

@@ -1,9 +1,9 @@
 // Unless it is the query, the nearest centre has a point on its rim: it is the query's projection on the circle around
 // one point, or a crossing of the circles around two (Choi and Chung, Lemma 2).
 import type { Area } from '../../geometry/circle-space.js';
-import type { Vector } from '../../geometry/metric.js';
+import type { Vector } from '../../geometry/vector.js';
 import { crossRims, projectOnRim, rimX, rimY, rimZ } from '../../geometry/rims.js';
-import type { PointList } from '../../kernels/circles.js';
+import type { PointList } from '../circles/point-list.js';
 import type { Search } from './search.js';
 
 /** About how many distances `tryCandidates` costs, for this many points. */

@@ -1,9 +1,9 @@
 // Points that almost coincide have circles that run side by side, so thousands of cells along them are almost equally
 // near. One bound settles them all: no circle is nearer than the farthest point that it needs, less the radius.
 import { Cell } from '../../geometry/circle-space.js';
-import { chordSquared, type Vector } from '../../geometry/metric.js';
+import { chordSquared, type Vector } from '../../geometry/vector.js';
 import { projectOnRim, rimX, rimY, rimZ } from '../../geometry/rims.js';
-import type { PointList } from '../../kernels/circles.js';
+import type { PointList } from '../circles/point-list.js';
 import type { Search } from './search.js';
 import type { SubtreePoints } from './subtree-points.js';
 import type { Reach } from './reach.js';

@@ -3,7 +3,7 @@ import TinyQueue from 'tinyqueue';
 import { checkCap } from '../../checks/caps.js';
 import type { QueryOptions } from '../../checks/options.js';
 import { Cell } from '../../geometry/circle-space.js';
-import { youngArray } from '../../kernels/young.js';
+import { youngArray } from '../../memory/young.js';
 import type { TreeView } from '../../tree/view.js';
 import { Crowds } from './crowds.js';
 import { refine } from './refine.js';

@@ -1,6 +1,6 @@
 // Sorts the subtrees around a cell into those that every centre in it holds, those that none does, and the rest.
 import type { Cell } from '../../geometry/circle-space.js';
-import { youngArray } from '../../kernels/young.js';
+import { youngArray } from '../../memory/young.js';
 import { vectorBox, type TreeView } from '../../tree/view.js';
 import type { Search } from './search.js';
 import type { SubtreePoints } from './subtree-points.js';

@@ -1,7 +1,7 @@
 // The fine stage: depth first through one cell, over a list of the points whose circles may cross it.
-import { chordSquared } from '../../geometry/metric.js';
+import { chordSquared } from '../../geometry/vector.js';
 import { Cell } from '../../geometry/circle-space.js';
-import type { PointList } from '../../kernels/circles.js';
+import type { PointList } from '../circles/point-list.js';
 import { costOfCandidates, tryCandidates, tryCenter } from './candidates.js';
 import type { Search } from './search.js';
 

@@ -1,8 +1,8 @@
 import type { Deadline } from '../../checks/deadline.js';
-import type { Metric, Vector } from '../../geometry/metric.js';
-import { rimTolerance, circleSpaceOf, gapSquared, type Area, type CircleSpace } from '../../geometry/circle-space.js';
-import { surfaceOf } from '../../geometry/surface.js';
-import type { PointList } from '../../kernels/circles.js';
+import type { Metric } from '../../geometry/metric.js';
+import type { Vector } from '../../geometry/vector.js';
+import { rimTolerance, gapSquared, type Area, type CircleSpace } from '../../geometry/circle-space.js';
+import type { PointList } from '../circles/point-list.js';
 
 /** A checked question: the nearest circle of `radius` to `query` that holds `count` points. */
 export interface Question {
@@ -35,12 +35,12 @@ export class Search {
     readonly metric: Metric,
     { query, radius, count, deadline }: Question,
   ) {
-    this.space = circleSpaceOf(metric);
+    this.space = metric.circles;
     this.query = query;
     this.radius = radius;
     this.count = count;
     this.radiusSquared = this.space.chordSquared(radius);
-    this.curvature = surfaceOf(metric).curvature;
+    this.curvature = metric.curvature;
     this.deadline = deadline;
   }
 

@@ -1,6 +1,6 @@
 // Counts and lists the points of subtrees that pass the filter.
 import { addStats, type Filter, type QueryOptions, type Stats } from '../../checks/options.js';
-import { withPointList, type PointList } from '../../kernels/circles.js';
+import { withPointList, type PointList } from '../circles/point-list.js';
 import type { TreeView } from '../../tree/view.js';
 import type { Search } from './search.js';
 

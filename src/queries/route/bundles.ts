@@ -1,10 +1,10 @@
 // Sites that lie close together make the same routes, nearly. One box around them keeps the program small until the
 // bounds are tight enough to tell them apart.
-import type { ChordScale } from '../../geometry/chords.js';
+import type { Metric } from '../../geometry/metric.js';
 import { Site } from './sites.js';
 
 /** Covers sites of one type with fewer: bundles no larger than `grain`, and whatever is left over. */
-export function bundle(sites: Site[], grain: number, scale: ChordScale): Site[] {
+export function bundle(sites: Site[], grain: number, scale: Metric): Site[] {
   if (sites.length < 2) return sites;
   const box = enclose(sites, scale);
   if (box.size === 0) return [sites[0]];
@@ -20,7 +20,7 @@ export function bundle(sites: Site[], grain: number, scale: ChordScale): Site[] 
   return bundle(below, grain, scale).concat(bundle(above, grain, scale));
 }
 
-function enclose(sites: Site[], scale: ChordScale): Site {
+function enclose(sites: Site[], scale: Metric): Site {
   let { x: lowX, y: lowY, z: lowZ, x: highX, y: highY, z: highZ } = sites[0];
   for (const { x, y, z } of sites) {
     if (x < lowX) lowX = x;

@@ -1,4 +1,4 @@
-import { END_LABELS, type Labels, type ProgramShape } from '../../kernels/route.js';
+import { END_LABELS, type Labels, type ProgramShape } from './program.js';
 import type { RouteRequest } from './request.js';
 import type { Site } from './sites.js';
 

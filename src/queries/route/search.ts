@@ -1,7 +1,7 @@
 // The exact search. It solves a relaxation, which gives a lower bound, and completes its route, which gives an upper
 // one. It drops whatever cannot beat that, tightens the relaxation by a type or by smaller boxes, and goes round again.
 import { checkCap } from '../../checks/caps.js';
-import { RouteProgram } from '../../kernels/route.js';
+import { RouteProgram } from './program.js';
 import { bundle } from './bundles.js';
 import { Incumbent } from './incumbent.js';
 import { Inserter } from './insertion.js';

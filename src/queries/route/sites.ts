@@ -1,7 +1,7 @@
 // Sites are where a route may stop: points, and the boxes of tree nodes, which stand for all their points.
 import { addStats } from '../../checks/options.js';
-import { chordScaleOf, type ChordScale } from '../../geometry/chords.js';
-import type { CenteredBox } from '../../kernels/route.js';
+import type { Metric } from '../../geometry/metric.js';
+import type { CenteredBox } from './program.js';
 import { vectorBox, type TreeView } from '../../tree/view.js';
 import type { RouteRequest, TreeEntry } from './request.js';
 
@@ -42,7 +42,7 @@ export class Site implements CenteredBox, TreeEntry {
   }
 
   /** Makes it a box around its centre. */
-  spread(halfX: number, halfY: number, halfZ: number, scale: ChordScale): void {
+  spread(halfX: number, halfY: number, halfZ: number, scale: Metric): void {
     this.halfX = halfX * PADDING;
     this.halfY = halfY * PADDING;
     this.halfZ = halfZ * PADDING;
@@ -66,11 +66,11 @@ export class Sites {
   readonly end: Site;
   /** A site for the whole of each type. */
   readonly roots: Site[];
-  readonly scale: ChordScale;
+  readonly scale: Metric;
 
   constructor(private readonly request: RouteRequest) {
     const { start, end, trees, metric } = request;
-    this.scale = chordScaleOf(metric);
+    this.scale = metric;
     this.start = new Site(NO_TYPE).place(start.x, start.y, start.z, 0);
     this.end = end ? new Site(NO_TYPE).place(end.x, end.y, end.z, 0) : new Site(NO_TYPE).place(0, 0, 0, Infinity);
     this.roots = trees.map((tree, type) => {

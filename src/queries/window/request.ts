@@ -3,9 +3,9 @@ import { Deadline } from '../../checks/deadline.js';
 import { checkOptions, checkStats, type Filter, type QueryOptions, type Stats } from '../../checks/options.js';
 import { checkChoice, checkCount, checkLength } from '../../checks/values.js';
 import type { Box } from '../../geometry/box.js';
-import type { Position } from '../../geometry/metric.js';
+import type { Position } from '../../geometry/vector.js';
 import { readPosition, type PositionLike } from '../../geometry/positions.js';
-import { windowSpace, type WindowSpace } from '../../geometry/window-space.js';
+import type { WindowSpace } from '../../geometry/window-space.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import { checkFilter, type TreeView } from '../../tree/view.js';
 import { sortIds } from '../sort-ids.js';
@@ -80,7 +80,7 @@ export function readRequest<Options extends WindowOptions>(
   const query = readPosition(point, 'point', tree.metric);
   const given: Partial<WindowOptions> = checkOptions(options, names);
   const { measure = 'mean', k = 1, maxShared = 0 } = given;
-  const space = windowSpace(tree.metric, query, checkLength(given.width, 'width'), checkLength(given.height, 'height'));
+  const space = tree.metric.windows(query, checkLength(given.width, 'width'), checkLength(given.height, 'height'));
   const count = checkCount(given.count, 'count', 1);
   const deadline = new Deadline(given.timeLimit);
   return {

@@ -1,5 +1,5 @@
 // Many nearest-neighbor queries at once, answered in spatial order so that each finds its nodes in the cache.
-import { allocating } from '../../kernels/heap.js';
+import { allocating } from '../../memory/heap.js';
 import type { SearchOptions } from './browse.js';
 import { findNearest } from './nearest.js';
 import type { Tree } from '../tree.js';

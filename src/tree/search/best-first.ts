@@ -1,7 +1,7 @@
 // The k nearest points for a filter or a large k: nodes are opened nearest first, and points are sorted in batches.
 import { addStats, type Filter } from '../../checks/options.js';
-import type { Vector } from '../../geometry/metric.js';
-import { allocating } from '../../kernels/heap.js';
+import type { Vector } from '../../geometry/vector.js';
+import { allocating } from '../../memory/heap.js';
 import type { SearchOptions } from './browse.js';
 import { NodeQueue } from './node-queue.js';
 import { sortNeighbors, type FoundNeighbors, type NeighborColumns, type SortSpace } from './sort-neighbors.js';

@@ -2,7 +2,7 @@
 import TinyQueue from 'tinyqueue';
 import { checkCap, MAX_NEIGHBORS } from '../../checks/caps.js';
 import { addStats, type QueryOptions } from '../../checks/options.js';
-import type { Vector } from '../../geometry/metric.js';
+import type { Vector } from '../../geometry/vector.js';
 import { compareNeighbors, type Neighbor } from './neighbor.js';
 import { checkUnchanged, type TreeView } from '../view.js';
 

@@ -1,9 +1,9 @@
 // The k nearest points: one kernel call where that can do, else a best-first loop over node scans.
 import { checkCap, MAX_NEIGHBORS } from '../../checks/caps.js';
 import { addStats, type Stats } from '../../checks/options.js';
-import type { Vector } from '../../geometry/metric.js';
-import { MAX_KERNEL_K } from '../../kernels/layout.js';
-import { youngArray } from '../../kernels/young.js';
+import type { Vector } from '../../geometry/vector.js';
+import { MAX_KERNEL_K } from '../../kernels/tree/layout.js';
+import { youngArray } from '../../memory/young.js';
 import { nearestBestFirst } from './best-first.js';
 import type { SearchOptions } from './browse.js';
 import { PlainNeighbor, type Neighbor } from './neighbor.js';

@@ -11,7 +11,7 @@ function setFields(this: Neighbor, id: number, distance: number): void {
 }
 setFields.prototype = Object.prototype;
 
-/** Makes a plain object, just like `{ id, distance }`. kernels/young.ts says why it is no literal. */
+/** Makes a plain object, just like `{ id, distance }`. memory/young.ts says why it is no literal. */
 export const PlainNeighbor = setFields as unknown as new (id: number, distance: number) => Neighbor;
 
 /** Nearest first, and then the lower id. */

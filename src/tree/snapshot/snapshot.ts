@@ -1,10 +1,10 @@
 // Saves and opens an index; docs/snapshots.md gives the format. A snapshot holds points in packing order and no nodes.
 // So the node layout is free to change, and since every box is computed afresh, no snapshot can yield a broken tree.
 import { HereaboutsError, show } from '../../checks/errors.js';
-import { GEO, PLANAR } from '../../geometry/metric.js';
-import { isInRange } from '../../geometry/positions.js';
-import { allocating, type BackendChoice } from '../../kernels/heap.js';
-import { MAX_NODE_SIZE } from '../../kernels/layout.js';
+import { GEO } from '../../geometry/sphere/metric.js';
+import { PLANAR } from '../../geometry/plane/metric.js';
+import { allocating, type BackendChoice } from '../../memory/heap.js';
+import { MAX_NODE_SIZE } from '../../kernels/tree/layout.js';
 import { arrangeInto, pack, treeWithRoom, type PointColumns } from '../bulk-load.js';
 import { checksum } from './checksum.js';
 import { MIN_NODE_SIZE, treeShape } from '../shape.js';
@@ -105,7 +105,7 @@ function checkEnvelope(bytes: Uint8Array): Uint32Array {
 
 function checkBounds(tree: Tree): void {
   const box = tree.box(tree.root);
-  if (tree.size === 0 || (isInRange(box[0], box[1], tree.metric) && isInRange(box[2], box[3], tree.metric))) return;
+  if (tree.size === 0 || (tree.metric.isInRange(box[0], box[1]) && tree.metric.isInRange(box[2], box[3]))) return;
   tree.block.release?.();
   refuse(`its positions span ${show(box)}, which is out of range`);
 }

@@ -1,6 +1,6 @@
 // ChooseSubtree of the R*-tree (Beckmann, Kriegel, Schneider and Seeger, 1990, section 4.1).
 import { positivePart } from '../../geometry/box.js';
-import { MAX_NODE_SIZE } from '../../kernels/layout.js';
+import { MAX_NODE_SIZE } from '../../kernels/tree/layout.js';
 import { MAX_X, MAX_Y, MIN_X, MIN_Y } from '../entries.js';
 import type { Tree } from '../tree.js';
 

@@ -1,6 +1,6 @@
 // The two ways in which the R*-tree relieves an overfull node (Beckmann et al., sections 4.2 and 4.3). Both leave
 // their answer in `order`: the offsets of the node's entries, with those that stay in it first.
-import { MAX_NODE_SIZE } from '../../kernels/layout.js';
+import { MAX_NODE_SIZE } from '../../kernels/tree/layout.js';
 import { ENTRY_LENGTH, MAX_X, MAX_Y, MIN_X, MIN_Y } from '../entries.js';
 
 const MOST_ENTRIES = MAX_NODE_SIZE + 1;

@@ -1,7 +1,7 @@
 // Insertion and removal by the rules of the R*-tree. No user code runs in here, so the scratch arrays can be shared.
 import { HereaboutsError } from '../../checks/errors.js';
-import type { Position } from '../../geometry/metric.js';
-import { GEO_AXES, MAX_NODE_SIZE, NO_NODE, PARENT_FIELD, STACK_CAPACITY } from '../../kernels/layout.js';
+import type { Position } from '../../geometry/vector.js';
+import { GEO_AXES, MAX_NODE_SIZE, NO_NODE, PARENT_FIELD, STACK_CAPACITY } from '../../kernels/tree/layout.js';
 import { chooseSubtree } from './choose-subtree.js';
 import {
   appendEntry,
@@ -20,7 +20,7 @@ import {
   writeChild,
   writeEntry,
 } from '../entries.js';
-import { findLeaf } from '../id-map.js';
+import { findLeaf } from '../find-leaf.js';
 import { crowd, order, orderForSplit, orderFromCenter } from './overflow.js';
 import { allocateNode, freeNode, reserve } from '../storage.js';
 import type { Tree } from '../tree.js';

@@ -1,0 +1,106 @@
+// Distances from one place to all the entries of a node, two at a time.
+import { arcLength, arcLengthAtLeast, chordSquaredAtMost, ROUNDING_SLACK } from '../../src/geometry/arc';
+import { GEO_VECTOR_AXIS } from '../../src/kernels/tree/layout';
+import {
+  addressOf,
+  branchColumn,
+  coordinatesOf,
+  countOf,
+  distances,
+  isGeo,
+  leafColumn,
+  levelOf,
+  lowsOf,
+  openTree,
+} from './open-tree';
+
+let queryX: f64 = 0;
+let queryY: f64 = 0;
+let queryZ: f64 = 0;
+
+export function aimAt(x: f64, y: f64, z: f64): void {
+  queryX = x;
+  queryY = y;
+  queryZ = z;
+}
+
+function offsetsSquared(coordinates: usize, query: v128): v128 {
+  const offsets = f64x2.sub(v128.load(coordinates), query);
+  return f64x2.mul(offsets, offsets);
+}
+
+function gapsSquared(lows: usize, column: usize, query: v128): v128 {
+  const nearest = f64x2.pmin(f64x2.pmax(query, v128.load(lows)), v128.load(lows + column));
+  const gaps = f64x2.sub(nearest, query);
+  return f64x2.mul(gaps, gaps);
+}
+
+/** Writes the squared chord to each point of a leaf: ∞ for an unused slot. */
+export function squareLeaf(leaf: usize, squares: usize): void {
+  const column = leafColumn;
+  const geo = isGeo;
+  const xs = coordinatesOf(leaf, geo ? GEO_VECTOR_AXIS : 0);
+  const x = f64x2.splat(queryX);
+  const y = f64x2.splat(queryY);
+  const z = f64x2.splat(queryZ);
+  for (let at: usize = 0; at < column; at += 16) {
+    let sums = f64x2.add(offsetsSquared(xs + at, x), offsetsSquared(xs + column + at, y));
+    if (geo) sums = f64x2.add(sums, offsetsSquared(xs + 2 * column + at, z));
+    v128.store(squares + at, sums);
+  }
+}
+
+/** Writes the squared chord to each box of a branch: ∞ for an unused slot. */
+export function squareBranch(branch: usize, squares: usize): void {
+  const column = branchColumn;
+  const geo = isGeo;
+  const xs = lowsOf(branch, geo ? GEO_VECTOR_AXIS : 0);
+  const x = f64x2.splat(queryX);
+  const y = f64x2.splat(queryY);
+  const z = f64x2.splat(queryZ);
+  for (let at: usize = 0; at < column; at += 16) {
+    let sums = f64x2.add(gapsSquared(xs + at, column, x), gapsSquared(xs + 2 * column + at, column, y));
+    if (geo) sums = f64x2.add(sums, gapsSquared(xs + 4 * column + at, column, z));
+    v128.store(squares + at, sums);
+  }
+}
+
+function arcToPoint(leaf: usize, at: usize, squared: f64): f64 {
+  const xs = coordinatesOf(leaf, GEO_VECTOR_AXIS) + at;
+  const x = load<f64>(xs) + queryX;
+  const y = load<f64>(xs + leafColumn) + queryY;
+  const z = load<f64>(xs + 2 * leafColumn) + queryZ;
+  return arcLength(squared, x * x + y * y + z * z);
+}
+
+/** The distance to the point that is `at` bytes into each column, given its squared chord. */
+export function distanceToPoint(leaf: usize, at: usize, squared: f64): f64 {
+  return isGeo ? arcToPoint(leaf, at, squared) : sqrt(squared);
+}
+
+/** A finite squared chord that no point within `distance` exceeds. */
+export function reachOf(distance: f64): f64 {
+  if (isGeo) return chordSquaredAtMost(distance);
+  const reach = distance * distance * ROUNDING_SLACK;
+  return reach < f64.MAX_VALUE ? reach : f64.MAX_VALUE;
+}
+
+export function scanNode(tree: usize, node: u32, x: f64, y: f64, z: f64): void {
+  openTree(tree);
+  aimAt(x, y, z);
+  const address = addressOf(node);
+  const end: usize = 8 * countOf(address);
+  const out = distances;
+  const isLeaf = levelOf(address) == 0;
+  if (isLeaf) squareLeaf(address, out);
+  else squareBranch(address, out);
+
+  if (!isGeo) {
+    for (let at: usize = 0; at < end; at += 16) v128.store(out + at, f64x2.sqrt(v128.load(out + at)));
+    return;
+  }
+  for (let at: usize = 0; at < end; at += 8) {
+    const squared = load<f64>(out + at);
+    store<f64>(out + at, isLeaf ? arcToPoint(address, at, squared) : arcLengthAtLeast(squared));
+  }
+}
