@@ -14,7 +14,7 @@ export { shortestRoute } from './queries/route/shortest-route.js';
 export type { Route, RouteOptions, RouteOrder, RouteStop } from './queries/route/request.js';
 export type { NearestBatch } from './tree/search/batch.js';
 export type { IndexOptions } from './tree/load.js';
-export { PointIndex, type BrowseOptions, type NearestOptions } from './tree/point-index.js';
+export { PointIndex, type BrowseOptions, type NearestBatchOptions, type NearestOptions } from './tree/point-index.js';
 export type { Neighbor } from './tree/search/neighbor.js';
 export type { SharedIndex } from './tree/share.js';
 export type { WindowMeasure } from './queries/window/measures.js';

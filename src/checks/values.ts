@@ -8,6 +8,11 @@ export function isUsableNumber(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) <= MAX_MAGNITUDE;
 }
 
+/** Whether `value` is a typed array, of this realm or of another, such as a frame's or Jest's. */
+export function isTypedArray(value: unknown): value is ArrayLike<number> & ArrayBufferView {
+  return ArrayBuffer.isView(value) && 'length' in value;
+}
+
 /** A finite number of at most `MAX_MAGNITUDE`. */
 export function checkNumber(value: unknown, name: string): number {
   if (isUsableNumber(value)) return value;

@@ -35,9 +35,10 @@ export function packGroups(inputs: unknown, metric: Metric): Inputs {
 }
 
 /** A copy of the inputs from `first` up to `end`. */
-export function sliceInputs({ coordinates, starts }: Inputs, first: number, end: number): Inputs {
+export function sliceInputs({ coordinates, starts, exclude }: Inputs, first: number, end: number): Inputs {
   return {
     coordinates: coordinates.slice(starts[first], starts[end]),
     starts: starts.subarray(first, end + 1).map((start) => start - starts[first]),
+    exclude: exclude?.slice(starts[first] / 2, starts[end] / 2),
   };
 }

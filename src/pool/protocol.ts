@@ -18,6 +18,8 @@ export interface Question {
 export interface Inputs {
   coordinates: Float64Array<ArrayBuffer>;
   starts: Uint32Array<ArrayBuffer>;
+  /** For `nearestBatch`, the id that each position's row leaves out. */
+  exclude?: Int32Array<ArrayBuffer>;
 }
 
 /** Some consecutive inputs of a call. */

@@ -7,7 +7,8 @@ import type { Metric } from '../geometry/metric.js';
 import { readPosition, readPositions, type PositionList } from '../geometry/positions.js';
 import type * as library from '../index.js';
 import { emptyBatch, type NearestBatch } from '../tree/search/batch.js';
-import { PointIndex, shareAll, treeOf, type NearestOptions } from '../tree/point-index.js';
+import { readExclude } from '../tree/ids.js';
+import { PointIndex, shareAll, treeOf, type NearestBatchOptions } from '../tree/point-index.js';
 import { packBlocks, packGroups } from './inputs.js';
 import { countOf, QUERY_NAMES, type QueryName } from './protocol.js';
 import { Threads } from './threads.js';
@@ -73,17 +74,19 @@ export class QueryPool<Key = never> {
   }
 
   /** The same as `index.nearestBatch`, shared out among the workers. */
-  async nearestBatch(points: PositionList, options?: PooledOptions<NearestOptions, Key>): Promise<NearestBatch> {
-    const { on, metric, signal, options: own } = this.#prepare(options, false);
+  async nearestBatch(points: PositionList, options?: PooledOptions<NearestBatchOptions, Key>): Promise<NearestBatch> {
+    const { on, metric, signal, options: given } = this.#prepare(options, false);
+    const { exclude, ...own } = given as NearestBatchOptions;
     // An empty search checks the options just as the workers will.
     PointIndex.from([], { backend: 'js' }).nearestBatch([], own);
-    const { k = 1 } = own as NearestOptions;
+    const { k = 1 } = own;
     const { coordinates } = readPositions(points, 'points', metric);
     const rows = coordinates.length / 2;
     const batch = emptyBatch(rows * k);
     const blocks = this.#threads.count * Math.ceil((rows * k) / RESULTS_IN_BLOCK / this.#threads.count);
     const blockRows = blocks === 0 ? rows + 1 : Math.ceil(rows / blocks);
-    const task = { query: 'nearestBatch', on, options: own, ...packBlocks(coordinates, blockRows) } as const;
+    const inputs = { ...packBlocks(coordinates, blockRows), exclude: readExclude(exclude, rows) };
+    const task = { query: 'nearestBatch', on, options: own, ...inputs } as const;
     await this.#threads.run(task, signal, (block, answer) => {
       batch.ids.set((answer as NearestBatch).ids, block * blockRows * k);
       batch.distances.set((answer as NearestBatch).distances, block * blockRows * k);

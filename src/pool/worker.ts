@@ -20,14 +20,15 @@ const QUERIES: Record<Task['query'], (on: PointIndex[], input: Float64Array, opt
 };
 
 function answerSome(task: Task): Turn {
-  const { query, options, coordinates, starts } = task;
+  const { query, options, coordinates, starts, exclude } = task;
   const on = task.on.map((position) => (attached[position] ??= PointIndex.attach(handles[position])));
   const answers: unknown[] = [];
   const end = performance.now() + TURN;
   try {
     do {
-      const input = coordinates.subarray(starts[answers.length], starts[answers.length + 1]);
-      answers.push(QUERIES[query](on, input, options as never));
+      const [from, to] = [starts[answers.length], starts[answers.length + 1]];
+      const own = exclude === undefined ? options : { ...options, exclude: exclude.subarray(from / 2, to / 2) };
+      answers.push(QUERIES[query](on, coordinates.subarray(from, to), own as never));
     } while (answers.length < countOf(task) && performance.now() < end);
     return { answers };
   } catch (error) {

@@ -145,19 +145,29 @@ export function loadColumns(
   return pack(tree, { coordinates, ids: allocating(4 * size, () => ids.slice()) }, nextId);
 }
 
-/** Builds a tree over the pairs in `all` that `chosen` names, or over all of them, in O(n log n). */
-export function bulkLoad(shape: TreeShape, choice: BackendChoice, all: Float64Array, chosen?: readonly number[]): Tree {
-  const nextId = all.length / 2;
-  return loadColumns(shape, choice, chosen?.length ?? nextId, nextId, ({ coordinates, ids }) => {
-    if (chosen === undefined) {
+/** Points as a caller gave them. Without `ids`, a point's id is its row. */
+export interface GivenPoints {
+  coordinates: Float64Array;
+  ids: Int32Array | undefined;
+  /** Above all their ids. */
+  nextId: number;
+}
+
+/** Builds a tree over some `rows` of the points, or over all of them, in O(n log n). */
+export function bulkLoad(shape: TreeShape, choice: BackendChoice, given: GivenPoints, rows?: readonly number[]): Tree {
+  const { coordinates: all, ids: ownIds } = given;
+  const size = rows?.length ?? all.length / 2;
+  return loadColumns(shape, choice, size, given.nextId, ({ coordinates, ids }) => {
+    if (rows === undefined) {
       coordinates.set(all);
-      for (let i = 0; i < nextId; i++) ids[i] = i;
+      if (ownIds !== undefined) ids.set(ownIds);
+      else for (let row = 0; row < size; row++) ids[row] = row;
       return;
     }
-    ids.set(chosen);
-    chosen.forEach((id, i) => {
-      coordinates[2 * i] = all[2 * id];
-      coordinates[2 * i + 1] = all[2 * id + 1];
+    rows.forEach((row, i) => {
+      coordinates[2 * i] = all[2 * row];
+      coordinates[2 * i + 1] = all[2 * row + 1];
+      ids[i] = ownIds?.[row] ?? row;
     });
   });
 }

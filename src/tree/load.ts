@@ -7,6 +7,7 @@ import { isFlat, isParsed, listItems, metricOfList, readPositions, type Position
 import { checkBackend, type BackendChoice } from '../memory/heap.js';
 import { MAX_NODE_SIZE } from '../kernels/tree/layout.js';
 import { bulkLoad } from './bulk-load.js';
+import { idAbove, readOwnIds } from './ids.js';
 import { MIN_NODE_SIZE, treeShape } from './shape.js';
 import type { Tree } from './tree.js';
 
@@ -18,11 +19,13 @@ export interface IndexOptions<Item = never> {
   backend?: BackendChoice;
   /** For experiments: the entries in a node, from 4 to 256. */
   nodeSize?: number;
+  /** Your own id for each point: distinct whole numbers from 0 to 2³¹ − 1. The default is its place in the input. */
+  ids?: ArrayLike<number>;
   /** Finds the position of an item that is not itself a position. */
   position?: (item: Item) => PositionLike;
 }
 
-const OPTION_NAMES = ['metric', 'backend', 'nodeSize', 'position'] as const;
+const OPTION_NAMES = ['metric', 'backend', 'nodeSize', 'position', 'ids'] as const;
 
 /** What `key` and `position` are called with. A parsed file gives its properties, and a flat array gives pairs. */
 function itemsOf(list: unknown, name: string): readonly unknown[] {
@@ -32,9 +35,15 @@ function itemsOf(list: unknown, name: string): readonly unknown[] {
   return Array.from({ length: coordinates.length / 2 }, (_, id) => [coordinates[2 * id], coordinates[2 * id + 1]]);
 }
 
-/** Checks everything, and returns a function that builds a tree over some of the ids, or all. */
-function prepare(list: unknown, name: string, options: IndexOptions | undefined): (ids?: number[]) => Tree {
-  const { metric, backend, nodeSize, position } = checkOptions(options, OPTION_NAMES);
+/** Checked arguments. */
+interface Loader {
+  ownIds: Int32Array | undefined;
+  /** Builds a tree over some rows of the input, or all. */
+  build(rows?: number[]): Tree;
+}
+
+function prepare(list: unknown, name: string, options: IndexOptions | undefined): Loader {
+  const { metric, backend, nodeSize, position, ids } = checkOptions(options, OPTION_NAMES);
   if (nodeSize !== undefined) checkCount(nodeSize, 'nodeSize', MIN_NODE_SIZE, MAX_NODE_SIZE);
   if (position !== undefined) checkFunction(position, 'position');
   const choice = checkBackend(backend);
@@ -42,11 +51,14 @@ function prepare(list: unknown, name: string, options: IndexOptions | undefined)
   const positions = position === undefined ? list : itemsOf(list, name).map((item) => position(item as never));
   const read = readPositions(positions, name, chosenMetric);
   const shape = treeShape(read.metric, nodeSize);
-  return (ids) => bulkLoad(shape, choice, read.coordinates, ids);
+  const count = read.coordinates.length / 2;
+  const ownIds = readOwnIds(ids, count);
+  const given = { coordinates: read.coordinates, ids: ownIds, nextId: ownIds === undefined ? count : idAbove(ownIds) };
+  return { ownIds, build: (rows) => bulkLoad(shape, choice, given, rows) };
 }
 
 export function loadTree(points: unknown, options: IndexOptions | undefined): Tree {
-  return prepare(points, 'points', options)();
+  return prepare(points, 'points', options).build();
 }
 
 export function loadGroups<Key>(
@@ -59,12 +71,12 @@ export function loadGroups<Key>(
   const groups = new Map<Key, number[]>();
   // An iterator can be read only once.
   const isIterator = typeof (list as Iterator<unknown>).next === 'function';
-  const build = prepare(isIterator ? items : list, 'items', options);
-  for (let id = 0; id < items.length; id++) {
-    const group = key(items[id] as never, id);
-    const ids = groups.get(group);
-    if (ids === undefined) groups.set(group, [id]);
-    else ids.push(id);
+  const { ownIds, build } = prepare(isIterator ? items : list, 'items', options);
+  for (let row = 0; row < items.length; row++) {
+    const group = key(items[row] as never, ownIds?.[row] ?? row);
+    const rows = groups.get(group);
+    if (rows === undefined) groups.set(group, [row]);
+    else rows.push(row);
   }
-  return Array.from(groups, ([group, ids]) => [group, build(ids)]);
+  return Array.from(groups, ([group, rows]) => [group, build(rows)]);
 }

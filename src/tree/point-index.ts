@@ -13,12 +13,13 @@ import {
 } from '../geometry/positions.js';
 import type { Box } from '../geometry/box.js';
 import type { MetricName } from '../geometry/metric.js';
-import type { Position } from '../geometry/vector.js';
+import type { Position, Vector } from '../geometry/vector.js';
 import { checkBackend, type Backend, type BackendChoice } from '../memory/heap.js';
 import { NO_NODE } from '../kernels/tree/layout.js';
 import { nearestBatch, type NearestBatch } from './search/batch.js';
 import { browse, type SearchOptions } from './search/browse.js';
 import { findLeaf } from './find-leaf.js';
+import { checkNewId, readExclude } from './ids.js';
 import { loadGroups, loadTree, type IndexOptions } from './load.js';
 import { nearest } from './search/nearest.js';
 import { idsInBoxes, idsInCircle } from './search/range.js';
@@ -35,15 +36,23 @@ export interface BrowseOptions extends QueryOptions {
   maxDistance?: number;
 }
 
-/** The options of `nearest` and `nearestBatch`. */
+/** The options of `nearest`. */
 export interface NearestOptions extends BrowseOptions {
-  /** How many points to find. The default is 1. */
+  /** How many points to find. The default is 1. `nearest` also takes `Infinity`, for all of them. */
   k?: number;
+}
+
+/** The options of `nearestBatch`. */
+export interface NearestBatchOptions extends NearestOptions {
+  /** One id for each point, which its row leaves out, as for each shop's nearest other shop. −1 leaves out none. */
+  exclude?: ArrayLike<number>;
 }
 
 const RANGE_OPTIONS = ['filter', 'stats'] as const;
 const BROWSE_OPTIONS = ['maxDistance', ...RANGE_OPTIONS] as const;
 const NEAREST_OPTIONS = ['k', ...BROWSE_OPTIONS] as const;
+const BATCH_OPTIONS = [...NEAREST_OPTIONS, 'exclude'] as const;
+const INSERT_OPTIONS = ['id'] as const;
 
 function checkSearch(tree: Tree, { maxDistance, filter, stats }: BrowseOptions): SearchOptions {
   return {
@@ -57,6 +66,11 @@ function checkK({ k }: NearestOptions): number {
   return k === undefined ? 1 : checkCount(k, 'k');
 }
 
+/** The k that stands for `Infinity`. A search takes memory for k points, so it pays to count those in reach first. */
+function countInReach(tree: Tree, from: Vector, { maxDistance = Infinity }: SearchOptions): number {
+  return maxDistance === Infinity ? tree.size : idsInCircle(tree, from, maxDistance, {}).length;
+}
+
 function checkId(id: number): number {
   return checkCount(id, 'id', -Infinity);
 }
@@ -64,7 +78,7 @@ function checkId(id: number): number {
 let unwrap: (index: unknown, name: string) => Tree;
 
 /**
- * Points in an R*-tree, on the plane or on the globe. A point's id is its position in the input. Distances are in the
+ * Points in an R*-tree, on the plane or on the globe. A point's id is its place in the input, or your own. Distances are in the
  * data's units under `planar`, and great-circle metres under `geo`. Costs are typical ones, for n points.
  */
 export class PointIndex {
@@ -96,7 +110,7 @@ export class PointIndex {
     key: (item: Position, id: number) => Key,
     options?: IndexOptions<Position>,
   ): Map<Key, PointIndex>;
-  /** One index for each key, in O(n log n). Ids stay positions in `items`. For a parsed file, `key` gets a row's properties. */
+  /** One index for each key, in O(n log n). Ids are as in `from`. For a parsed file, `key` gets a row's properties. */
   static groupBy<Item, Key>(
     items: ItemList<Item> | ParsedPositions<Item>,
     key: (item: Item, id: number) => Key,
@@ -160,9 +174,12 @@ export class PointIndex {
     return metric.distance(readVector(a, 'a', metric), readVector(b, 'b', metric));
   }
 
-  /** Adds a point and returns its id, which was never used before. O(log n). */
-  insert(point: PositionLike): number {
-    return insertPoint(this.#tree, readPosition(point, 'point', this.#tree.metric));
+  /** Adds a point and returns its id, which is above every id so far unless you give a free one. O(log n). */
+  insert(point: PositionLike, options?: { id?: number }): number {
+    // `points.forEach(index.insert, index)` passes a third argument, and a second that is no option.
+    const { id } = checkOptions(arguments.length > 2 ? undefined : options, INSERT_OPTIONS);
+    const position = readPosition(point, 'point', this.#tree.metric);
+    return insertPoint(this.#tree, position, id === undefined ? undefined : checkNewId(id, 'id'));
   }
 
   /** Removes a point, and says whether it was there. O(log n). */
@@ -192,7 +209,9 @@ export class PointIndex {
   nearest(point: PositionLike, options?: NearestOptions): Neighbor[] {
     const tree = this.#tree;
     const given = checkOptions(options, NEAREST_OPTIONS);
-    return nearest(tree, readVector(point, 'point', tree.metric), checkK(given), checkSearch(tree, given));
+    const from = readVector(point, 'point', tree.metric);
+    const search = checkSearch(tree, given);
+    return nearest(tree, from, given.k === Infinity ? countInReach(tree, from, search) : checkK(given), search);
   }
 
   /** All points, lazily, in the order of `nearest`. O(log n) a step. Throws `INDEX_CHANGED` once the index changes. */
@@ -203,11 +222,12 @@ export class PointIndex {
   }
 
   /** `nearest` for each of many points, faster than a loop and without result objects. */
-  nearestBatch(points: PositionList, options?: NearestOptions): NearestBatch {
+  nearestBatch(points: PositionList, options?: NearestBatchOptions): NearestBatch {
     const tree = this.#tree;
-    const given = checkOptions(options, NEAREST_OPTIONS);
+    const given = checkOptions(options, BATCH_OPTIONS);
     const { coordinates } = readPositions(points, 'points', tree.metric);
-    return nearestBatch(tree, coordinates, checkK(given), checkSearch(tree, given));
+    const exclude = readExclude(given.exclude, coordinates.length / 2);
+    return nearestBatch(tree, coordinates, checkK(given), checkSearch(tree, given), exclude);
   }
 
   /** A snapshot of 20 bytes a point, which every later release can open. O(n), or O(n log n) after updates. */

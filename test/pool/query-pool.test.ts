@@ -77,6 +77,14 @@ describe('a pool', () => {
       expect(Buffer.from(pooled[part].buffer).equals(Buffer.from(alone[part].buffer))).toBe(true);
   });
 
+  it("leaves each row's own id out, in every block", async () => {
+    const options = { k: 300, exclude: points.map((_, id) => id) };
+    const { ids } = await pool.nearestBatch(points, options);
+    expect(Buffer.from(ids.buffer).equals(Buffer.from(index.nearestBatch(points, options).ids.buffer))).toBe(true);
+    expect(ids.some((id, at) => id === Math.floor(at / 300))).toBe(false);
+    await expect(pool.nearestBatch(points, { exclude: [1] })).rejects.toThrow('each of the 2000 points');
+  });
+
   it('answers no inputs with no answers', async () => {
     expect(await pool.map('groupNearest', [])).toEqual([]);
   });

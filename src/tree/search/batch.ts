@@ -1,4 +1,5 @@
 // Many nearest-neighbor queries at once, answered in spatial order so that each finds its nodes in the cache.
+import { Deadline } from '../../checks/deadline.js';
 import { allocating } from '../../memory/heap.js';
 import type { SearchOptions } from './browse.js';
 import { findNearest } from './nearest.js';
@@ -10,6 +11,7 @@ export interface NearestBatch {
   distances: Float64Array;
 }
 
+const NO_ID = -1;
 const MAX_GRID_BITS = 10;
 
 /** Puts a 0 between the bits of a 16-bit number. */
@@ -45,19 +47,35 @@ export function emptyBatch(length: number): NearestBatch {
   return allocating(12 * length, () => ({ ids: new Int32Array(length), distances: new Float64Array(length) }));
 }
 
-export function nearestBatch(tree: Tree, coordinates: Float64Array, k: number, options: SearchOptions): NearestBatch {
+/** `exclude` has an id for each query, which its row leaves out. */
+export function nearestBatch(
+  tree: Tree,
+  coordinates: Float64Array,
+  k: number,
+  options: SearchOptions,
+  exclude?: Int32Array,
+): NearestBatch {
+  const deadline = new Deadline();
   const { ids, distances } = emptyBatch((coordinates.length / 2) * k);
   const order = spatialOrder(tree, coordinates);
+  // One spare neighbor costs far less than a filter would.
+  const sought = exclude === undefined ? k : k + 1;
   for (let i = 0; i < order.length; i++) {
+    deadline.throwIfPassed();
     const row = order[i];
-    const found = findNearest(tree, tree.metric.embed(coordinates[2 * row], coordinates[2 * row + 1]), k, options);
-    for (let rank = 0; rank < found.length; rank++) {
-      ids[row * k + rank] = found.ids[rank];
-      distances[row * k + rank] = found.distances[rank];
+    const from = tree.metric.embed(coordinates[2 * row], coordinates[2 * row + 1]);
+    const found = findNearest(tree, from, sought, options);
+    const excluded = exclude === undefined ? NO_ID : exclude[row];
+    const end = (row + 1) * k;
+    let at = row * k;
+    for (let rank = 0; rank < found.length && at < end; rank++) {
+      if (found.ids[rank] === excluded) continue;
+      ids[at] = found.ids[rank];
+      distances[at++] = found.distances[rank];
     }
-    if (found.length === k) continue;
-    ids.fill(-1, row * k + found.length, (row + 1) * k);
-    distances.fill(Infinity, row * k + found.length, (row + 1) * k);
+    if (at === end) continue;
+    ids.fill(NO_ID, at, end);
+    distances.fill(Infinity, at, end);
   }
   return { ids, distances };
 }

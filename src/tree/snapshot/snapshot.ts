@@ -7,9 +7,9 @@ import { allocating, type BackendChoice } from '../../memory/heap.js';
 import { MAX_NODE_SIZE } from '../../kernels/tree/layout.js';
 import { arrangeInto, pack, treeWithRoom, type PointColumns } from '../bulk-load.js';
 import { checksum } from './checksum.js';
+import { findBadId, ID_LIMIT } from '../ids.js';
 import { MIN_NODE_SIZE, treeShape } from '../shape.js';
 import type { Tree } from '../tree.js';
-import { ID_LIMIT } from '../update/update.js';
 
 /** "HEREABTS" as two little-endian words. */
 const MAGIC = [0x45524548, 0x53544241];
@@ -110,22 +110,6 @@ function checkBounds(tree: Tree): void {
   refuse(`its positions span ${show(box)}, which is out of range`);
 }
 
-/** A bit for each possible id is fastest, unless the ids are so sparse that sorting them takes less memory. */
-function checkIds(ids: Int32Array, nextId: number): void {
-  const refuseId = (id: number): never => refuse(`it holds id ${id} twice, or that id is not below ${nextId}`);
-  if (nextId > 32 * ids.length) {
-    const sorted = ids.slice().sort();
-    sorted.forEach((id, i) => (id < 0 || id >= nextId || id === sorted[i + 1]) && refuseId(id));
-    return;
-  }
-  const seen = new Int32Array(Math.ceil(nextId / 32));
-  for (let i = 0; i < ids.length; i++) {
-    const id = ids[i];
-    if (id < 0 || id >= nextId || seen[id >> 5] & (1 << id)) refuseId(id);
-    seen[id >> 5] |= 1 << id;
-  }
-}
-
 export function openTree(input: unknown, choice: BackendChoice): Tree {
   const bytes = alignedBytes(input);
   const header = checkEnvelope(bytes);
@@ -136,7 +120,8 @@ export function openTree(input: unknown, choice: BackendChoice): Tree {
   }
   if (header[NEXT_ID] > ID_LIMIT) refuse(`its next id, ${header[NEXT_ID]}, is out of range`);
   const points = columnsOf(bytes, header[SIZE]);
-  checkIds(points.ids, header[NEXT_ID]);
+  const badId = findBadId(points.ids, header[NEXT_ID]);
+  if (badId !== undefined) refuse(`it holds id ${badId} twice, or that id is not below ${header[NEXT_ID]}`);
   const tree = pack(treeWithRoom(treeShape(metric, nodeSize), choice, header[SIZE]), points, header[NEXT_ID]);
   checkBounds(tree);
   return tree;

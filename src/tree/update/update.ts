@@ -21,12 +21,11 @@ import {
   writeEntry,
 } from '../entries.js';
 import { findLeaf } from '../find-leaf.js';
+import { ID_LIMIT } from '../ids.js';
 import { crowd, order, orderForSplit, orderFromCenter } from './overflow.js';
 import { allocateNode, freeNode, reserve } from '../storage.js';
 import type { Tree } from '../tree.js';
 
-/** Ids are below this. */
-export const ID_LIMIT = 2 ** 31;
 const REINSERTED_SHARE = 0.3;
 
 /** A stack of entries that wait for a node: fewer than a nodeful from each level. */
@@ -165,16 +164,23 @@ function checkWritable(tree: Tree): void {
   throw new HereaboutsError('READ_ONLY', 'An attached index cannot change; change the original and share it again.');
 }
 
-export function insertPoint(tree: Tree, position: Position): number {
+export function insertPoint(tree: Tree, position: Position, id: number = tree.nextId): number {
   checkWritable(tree);
-  if (tree.nextId === ID_LIMIT) {
-    throw new HereaboutsError('TOO_LARGE', 'This index has used all of its 2³¹ ids; load its points into a new one.');
+  if (id === ID_LIMIT) {
+    throw new HereaboutsError(
+      'TOO_LARGE',
+      'This index has used the last of its 2³¹ ids; pass a free id, or load its points into a new index.',
+    );
+  }
+  if (id < tree.nextId && findLeaf(tree, id) !== NO_NODE) {
+    throw new RangeError(`id ${id} is in use; move that point, or remove it first.`);
   }
   // Room for two updates, so that an index too full to take a point can still give one up.
   reserve(tree, 2);
   tree.leafOfId?.reserve(tree.size + 1);
-  addPoint(tree, tree.nextId, position);
-  return tree.nextId++;
+  addPoint(tree, id, position);
+  tree.nextId = Math.max(tree.nextId, id + 1);
+  return id;
 }
 
 export function removePoint(tree: Tree, id: number): boolean {
