@@ -12,6 +12,8 @@ const entryPoints = {
   cli: 'src/cli/main.ts',
 };
 
+const READERS = ['@exodus/bytes', '@zip.js/zip.js', 'htmlparser2', 'pako'];
+
 /** Credits tinyqueue in a comment of the kind that bundlers and minifiers keep. */
 const tinyqueueCredit = {
   name: 'tinyqueue-credit',
@@ -36,7 +38,7 @@ const { metafile } = await build({
   minifySyntax: true,
   sourcemap: true,
   // tinyqueue is bundled, so that a page can import dist/index.js without an import map.
-  external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush'],
+  external: ['node:*', 'commander', 'papaparse', 'piscina', 'rbush', ...READERS],
   plugins: [tinyqueueCredit],
   metafile: true,
 });

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { HereaboutsError } from '../checks/errors.js';
 import { checkSize } from '../io/limits.js';
-import { readPoints } from '../io/parse-points.js';
+import { readContent } from '../io/read-points.js';
 import type { ParsedPoints, ParseOptions } from '../io/types.js';
 import { counted, note, type Terminal, withFlags } from './terminal.js';
 
@@ -30,7 +30,7 @@ export async function load(path: string, options: ParseOptions, terminal: Termin
     const bytes = await readBytes(path, terminal, progress);
     progress.show('Reading the places');
     const onProgress = (rows: number): void => progress.show(`Reading the places: ${counted(rows, 'row')}`);
-    parsed = readPoints(bytes, { options, notes: [], onProgress });
+    parsed = await readContent(bytes, { options, notes: [], onProgress });
   } finally {
     progress.clear();
   }

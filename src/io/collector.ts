@@ -1,12 +1,15 @@
 // Gathers the rows of any format, and judges whether the numbers can be degrees.
 import { isUsableNumber } from '../checks/values.js';
+import { isSkippedShape } from './geometry.js';
 import { MAX_ROWS, tooLarge } from './limits.js';
 import { badFile } from './messages.js';
+import { reprojectCommand } from './systems.js';
 import type { Layout, Located, ParsedPoints, Reading, SkippedRow } from './types.js';
 
 const PROGRESS_ROWS = 20_000;
 /** -999, 9999.0 and the like stand for "unknown" in many scientific files. */
 const NO_DATA = /^-?9{3,}(?:\.9+)?$|^-?99\.9{2,}$/;
+const KEEP_SHAPES = 'Set the `shapes` option to center to read each line or polygon as one point.';
 
 /** The rows whose numbers are not degrees. */
 interface Misfits {
@@ -40,7 +43,9 @@ export class Collector {
   }
 
   skip(row: number, reason: string): void {
-    if (this.reading.options.strict) throw badFile(`Row ${row} has no usable position: ${reason}.`);
+    if (this.reading.options.strict) {
+      throw badFile(`Row ${row} has no usable position: ${reason}.${isSkippedShape(reason) ? ` ${KEEP_SHAPES}` : ''}`);
+    }
     this.skipped.push({ row, reason });
     this.countRow();
   }
@@ -50,6 +55,8 @@ export class Collector {
     const points = this.coordinates.slice(0, 2 * properties.length);
     this.refuseIfNotDegrees();
     const { notes, options } = this.reading;
+    if (skipped.some(({ reason }) => isSkippedShape(reason)))
+      notes.push(`Lines and polygons were skipped. ${KEEP_SHAPES}`);
     if (metric === 'geo') noteZeros(points, notes);
     else if (!options.metric) noteLikelyDegrees(points, notes);
     return { points, properties, metric, skipped, notes };
@@ -95,7 +102,7 @@ export class Collector {
     throw badFile(
       2 * swappable > count && allSwappable(this.coordinates, this.properties.length)
         ? `${share} Longitude and latitude look swapped. Exchange them in the file, or with the \`x\` and \`y\` options.`
-        : `${share} If the coordinates are projected, such as metres, set the \`metric\` option to planar.`,
+        : `${share} If the coordinates are projected, such as metres, set the \`metric\` option to planar. Or convert them with GDAL: ${reprojectCommand()}`,
     );
   }
 }

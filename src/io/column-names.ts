@@ -15,6 +15,8 @@ export interface AxisName {
   piece?: 'minutes' | 'seconds';
   /** The name says that it counts westward or southward. */
   reversed: boolean;
+  /** 7 for a name such as "latitudeE7", whose numbers are degrees times 10⁷. */
+  exponent?: number;
   /** Just x or y, perhaps with a unit of length. */
   plain: boolean;
 }
@@ -45,7 +47,7 @@ const POSITION_WORDS = wordSet(`coordinates coordinate coords coord coordonnées
   координаты 坐标 座標 geo geom geometry geopoint geolocation gps wkt point position location loc xy`);
 const LATITUDE_FIRST = /^lat(?:itude)?(?:lon|lng|long|longitude)$/;
 const LONGITUDE_FIRST = /^(?:lon|lng|long|longitude)lat(?:itude)?$/;
-const GLUED = /^(.*?)(latitude|longitude|lat|long|lon|lng)(dd|dec|deg|wgs84)?$/;
+const GLUED = /^(.*?)(latitude|longitude|lat|long|lon|lng)(dd|dec|deg|wgs84|e[5-7])?$/;
 const LONGEST_NAME = 100;
 
 function wordSet(list: string): Set<string> {
@@ -78,7 +80,11 @@ export function axisName(name: string): AxisName | undefined {
   const glued = firstAxisOfPair(name) ? null : GLUED.exec(words.join(''));
   if (!glued) return undefined;
   const [, prefix, word, suffix = ''] = glued;
-  const meaning = describe([prefix, word, suffix].filter(Boolean), word.startsWith('lat') ? 'y' : 'x', 'degrees');
+  const meaning = describe(
+    [prefix, word, ...wordsOf(suffix)].filter(Boolean),
+    word.startsWith('lat') ? 'y' : 'x',
+    'degrees',
+  );
   return { ...meaning, family: 'glued' };
 }
 
@@ -102,6 +108,7 @@ function describe(words: string[], axis: Axis, family: Family): AxisName {
     qualifier: qualifiers.join(),
     piece: unit.some((w) => MINUTES.has(w)) ? 'minutes' : unit.some((w) => SECONDS.has(w)) ? 'seconds' : undefined,
     reversed,
+    exponent: Number(/(?:^| )e ([5-7])$/.exec(words.join(' '))?.[1]) || undefined,
     plain: words.includes(axis) && family === 'xy' && rest.every((word) => LENGTHS.has(word)),
   };
 }

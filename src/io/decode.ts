@@ -1,20 +1,20 @@
 // From bytes to text with plain line ends. Nothing later knows about encodings.
+// Node's own decoders differ from the standard's in most code pages. In a browser, this is the browser's decoder.
+import { normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding-browser.js';
+import { headOf, refuseOtherKinds } from './file-kinds.js';
 import { badFile, lineAt } from './messages.js';
 import type { Reading } from './types.js';
 
-const HEAD_BYTES = 512;
-
-/** How other kinds of file start, read one byte a character. */
-const OTHER_KINDS: [start: string, advice: string][] = [
-  ['PK\x03\x04', 'an Excel workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive'],
-  ['\xd0\xcf\x11\xe0', 'an Excel workbook. Save the sheet as CSV'],
-  ['\x1f\x8b', 'compressed with gzip. Unpack it first'],
-  ['\0\0\x27\x0a', 'a shapefile. Convert it to GeoJSON or CSV'],
-  ['SQLite format 3\0', 'a GeoPackage or SQLite database. Export it as GeoJSON or CSV'],
-  ['PAR1\x15', 'a Parquet file. Export it as CSV'],
-  ['%PDF-', 'a PDF document. Save its table as CSV'],
-  ['\xff\xfe\0\0', 'in UTF-32. Save it as UTF-8'],
-  ['\0\0\xfe\xff', 'in UTF-32. Save it as UTF-8'],
+/** What Windows, Python and Java call the code pages that the standard knows by other names. */
+const ALIASES: [name: RegExp, encoding: string][] = [
+  [/^(?:(?:cp|ms|windows)932|shiftjis)$/, 'shift_jis'],
+  [/^(?:cp|ms|windows)936$/, 'gbk'],
+  [/^(?:(?:cp|ms)949|uhc|euckr)$/, 'euc-kr'],
+  [/^(?:cp|ms|windows)950$/, 'big5'],
+  [/^(?:cp|ms)874$/, 'windows-874'],
+  [/^(?:cp65001|utf8sig)$/, 'utf-8'],
+  [/^macroman$/, 'macintosh'],
+  [/^maccyrillic$/, 'x-mac-cyrillic'],
 ];
 
 const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
@@ -26,6 +26,14 @@ const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
 /** What other code pages look like as Windows-1252: long runs of accents, rare signs, capitals inside words. */
 const NOT_WESTERN = /[^ -~\s]{4}|[\x80-\x9f‚ƒ†‡ˆ‰‹›˜Ÿ¤¦¨¬¯¸]|[a-z][ŠŒŽ¥¾¼£]|[³¹¿±][a-z]/g;
 
+/** The standard's name for an encoding, if it has a decoder. */
+export function encodingNamed(label: string): string | undefined {
+  const [dashed, bare] = ['-', ''].map((joint) => label.trim().toLowerCase().replace(/[-_ ]/g, joint));
+  const alias = ALIASES.find(([name]) => name.test(bare))?.[1];
+  const name = alias ?? normalizeEncoding(label) ?? normalizeEncoding(dashed) ?? normalizeEncoding(bare);
+  return name && name !== 'replacement' ? name : undefined;
+}
+
 export function toText(input: Uint8Array | string, reading: Reading): string {
   let text = typeof input === 'string' ? input : decode(input, reading);
   // A byte-order mark in front, and the end-of-file mark of DOS behind.
@@ -35,12 +43,11 @@ export function toText(input: Uint8Array | string, reading: Reading): string {
 }
 
 function decode(bytes: Uint8Array, { options, notes }: Reading): string {
-  const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
-  const other = OTHER_KINDS.find(([start]) => head.startsWith(start));
-  if (other) throw badFile(`The file is ${other[1]}.`);
+  const head = headOf(bytes);
+  refuseOtherKinds(head);
 
   const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1];
-  const encoding = marked ?? options.encoding ?? unmarkedUtf16(head);
+  const encoding = marked ?? encodingNamed(options.encoding ?? '') ?? unmarkedUtf16(head) ?? declaredByXml(head);
   const text = decodeAs(encoding ?? 'utf-8', bytes);
   const damage = text.indexOf('\ufffd');
   if (damage === -1 || isValid(encoding ?? 'utf-8', bytes)) return text;
@@ -64,9 +71,13 @@ function decode(bytes: Uint8Array, { options, notes }: Reading): string {
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(encoding);
-  // Node 20 reads windows-1252 as Latin-1, and so loses € and ’, unless it is streaming.
-  return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+/** Many writers declare UTF-8 or UTF-16 whatever they write, so those two are judged by the bytes. */
+function declaredByXml(head: string): string | undefined {
+  const declared = encodingNamed(/^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(head)?.[1] ?? '');
+  return declared?.startsWith('utf-') ? undefined : declared;
 }
 
 function isValid(encoding: string, bytes: Uint8Array): boolean {

@@ -1,2 +1,3 @@
 export { parsePoints } from './parse-points.js';
-export type { ParsedPoints, ParseOptions, SkippedRow } from './types.js';
+export { readPoints } from './read-points.js';
+export type { ParsedPoints, ParseOptions, ReadOptions, SkippedRow } from './types.js';

@@ -1,28 +1,24 @@
 // The items of a JSON file: GeoJSON features, plain objects or lists.
 import { Collector } from './collector.js';
 import { isRecord, readGeoJson } from './geometry.js';
-import { NOT_JSON } from './json.js';
+import { type JsonContent, NOT_JSON } from './json.js';
 import { chooseLayout } from './layout.js';
 import { badFile, quote } from './messages.js';
+import { isOsmElement, overpassReader } from './overpass.js';
+import { checkSystem, type System, systemNotes, systemOfObject, systemOfValue } from './systems.js';
 import { columnNames, setProperty, Table } from './table.js';
-import type { Layout, Located, ParsedPoints, Reading } from './types.js';
+import type { Item, ItemReader, ParsedPoints, Reading } from './types.js';
 
-type Item = Record<string, unknown>;
 type Path = string[];
-
-/** How to get the position and the properties of one kind of item. */
-interface ItemReader {
-  metric: Layout['metric'];
-  locate(item: Item): Located;
-  properties(item: Item): Item;
-}
 
 const SAMPLE_ITEMS = 300;
 const MOST_PATHS = 1000;
 const DEEPEST_PATH = 4;
-const GEOJSON_TYPE = /^(?:Feature|(?:Multi)?(?:Point|LineString|Polygon)|GeometryCollection)$/;
+const GEOMETRY_TYPE = /^(?:(?:Multi)?(?:Point|LineString|Polygon)|GeometryCollection)$/;
+const GEOMETRY_KEYS = ['type', 'coordinates', 'geometries', 'bbox', 'crs'];
 
-export function readItems(items: unknown[], reading: Reading): ParsedPoints {
+export function readItems(content: JsonContent, reading: Reading): ParsedPoints {
+  const { items } = content;
   const sample = spreadSample(items.filter((item) => typeof item === 'object' && item !== null));
   if (sample.length === 0 && items.some((item) => item !== undefined && item !== null)) {
     throw badFile('The JSON holds no objects or positions. It should be a list of places, or GeoJSON.');
@@ -30,7 +26,7 @@ export function readItems(items: unknown[], reading: Reading): ParsedPoints {
   const objects = sample.filter(isRecord);
   if (2 * objects.length < sample.length) return readLists(items, sample.filter(Array.isArray), reading);
 
-  const reader = readerFor(objects, reading);
+  const reader = readerFor(objects, content, reading);
   const collector = new Collector(reader.metric, reading);
   items.forEach((item, index) => {
     if (isRecord(item)) collector.add(index + 1, reader.locate(item), reader.properties(item));
@@ -49,24 +45,53 @@ function misfit(item: unknown, expected: string): string {
   return item === NOT_JSON ? 'it is not valid JSON' : `it is ${quote(item)}, not ${expected}`;
 }
 
-function readerFor(sample: Item[], reading: Reading): ItemReader {
-  const { x, y, metric = 'geo' } = reading.options;
-  const geoJson = sample.filter(isGeoJson);
-  if (2 * geoJson.length < sample.length) return keyReader(sample, reading);
-
-  const properties = (item: Item): Item => (isRecord(item.properties) ? item.properties : {});
-  if (sample.length === 0 || (x === undefined && y === undefined)) {
-    return { metric, properties, locate: (item) => readGeoJson('coordinates' in item ? item : item.geometry) };
+function readerFor(sample: Item[], { items, system }: JsonContent, reading: Reading): ItemReader {
+  const { options } = reading;
+  const isMostly = (test: (item: Item) => boolean): boolean => 2 * sample.filter(test).length >= sample.length;
+  if (sample.length === 0 || (options.x === undefined && options.y === undefined)) {
+    if (isMostly((item) => isFeature(item) || isGeometry(item))) return geoJsonReader(sample, system, reading);
+    if (isMostly(isOsmElement)) return overpassReader(items, options);
+    // Esri's features have their x and y under "geometry".
+    const keys = keyReader(sample, reading);
+    const check = keys.metric === 'geo' && sample.some((item) => isRecord(item.geometry));
+    return check ? { ...keys, locate: (item) => checkSystem(keys.locate(item), system, options) } : keys;
   }
-  const keys = keyReader(geoJson.map(properties), reading);
-  return { metric: keys.metric, properties, locate: (item) => keys.locate(properties(item)) };
+  if (!isMostly(isFeature)) return keyReader(sample, reading);
+  const keys = keyReader(sample.filter(isFeature).map(propertiesOf), reading);
+  return { metric: keys.metric, properties: propertiesOf, locate: (item) => keys.locate(propertiesOf(item)) };
 }
 
-/** A plain object may have the type "Point" too, but then it has no coordinates or it has other keys. */
-function isGeoJson(item: Item): boolean {
-  if (item.type === 'Feature' || ('geometry' in item && isRecord(item.properties))) return 'geometry' in item;
-  const isGeometry = typeof item.type === 'string' && GEOJSON_TYPE.test(item.type) && 'coordinates' in item;
-  return isGeometry && Object.keys(item).every((key) => ['type', 'coordinates', 'bbox', 'crs'].includes(key));
+function geoJsonReader(sample: Item[], declared: System | undefined, { options, notes }: Reading): ItemReader {
+  const geometryOf = (item: Item): unknown =>
+    isFeature(item) || !('coordinates' in item || 'geometries' in item) ? item.geometry : item;
+  const systemOf = (item: Item): System | undefined => systemOfValue(item.geometry) ?? systemOfObject(item) ?? declared;
+  notes.push(...systemNotes(sample.map(systemOf).find(Boolean), options));
+  return {
+    metric: options.metric ?? 'geo',
+    properties: propertiesOf,
+    locate: (item) => checkSystem(readGeoJson(geometryOf(item), options), systemOf(item), options),
+  };
+}
+
+function isFeature(item: Item): boolean {
+  return 'geometry' in item && (item.type === 'Feature' || isRecord(item.properties));
+}
+
+/** A plain object may have the type "Point" too, but then it has no list of coordinates. */
+function isGeometry({ type, coordinates, geometries }: Item): boolean {
+  return typeof type === 'string' && GEOMETRY_TYPE.test(type) && Array.isArray(coordinates ?? geometries);
+}
+
+/** A feature's properties with its id. A bare geometry has none, but may have foreign members such as a title. */
+function propertiesOf(item: Item): Item {
+  const { properties, id } = item;
+  if (!isRecord(properties) && isGeometry(item)) {
+    const isBare = Object.keys(item).every((key) => GEOMETRY_KEYS.includes(key));
+    return isBare ? {} : Object.fromEntries(Object.entries(item).filter(([key]) => key !== 'coordinates'));
+  }
+  const own = isRecord(properties) ? properties : {};
+  if (id !== undefined && id !== null && !Object.hasOwn(own, 'id')) own.id = id;
+  return own;
 }
 
 /** Treats keys as columns, and nested keys as columns such as "location.lat". */

@@ -1,11 +1,20 @@
 // From JSON or JSON Lines text to a list of items.
+import { convertWithGdal } from './file-kinds.js';
 import { isRecord } from './geometry.js';
+import { tableItems } from './json-tables.js';
 import { checkLines, checkMarks } from './limits.js';
 import { badFile, escapeControls, lineAt, quoteAll } from './messages.js';
+import { type System, systemOfObject } from './systems.js';
 import type { ParseOptions } from './types.js';
 
 /** Stands for a line that is not JSON. A blank line is undefined. */
 export const NOT_JSON = Symbol();
+
+export interface JsonContent {
+  items: unknown[];
+  /** The coordinate system that the file declares for all of them. */
+  system?: System;
+}
 
 const DEEPEST_WRAPPER = 3;
 /** GeoJSON sequences put this before each line. */
@@ -17,17 +26,17 @@ export function looksLikeJson(text: string): boolean {
   return /^(?:\/[/*].*\s+)?(?:\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*(?:[[\]{"'/]|null\b|-?[\d.]+\s*[,\]]|$))/.test(start);
 }
 
-export function jsonItems(text: string, format: ParseOptions['format']): unknown[] {
+export function jsonContent(text: string, format: ParseOptions['format']): JsonContent {
   checkMarks(text, [',', '[', '{', '\n']);
-  if (format === 'jsonl') return parseLines(text);
+  if (format === 'jsonl') return { items: parseLines(text) };
   let root: unknown;
   try {
     root = JSON.parse(text);
   } catch (error) {
-    if (hasJsonLines(text)) return parseLines(text);
+    if (hasJsonLines(text)) return { items: parseLines(text) };
     throw syntaxError(text, (error as Error).message);
   }
-  return itemsOf(root);
+  return { items: itemsOf(root), system: isRecord(root) ? systemOfObject(root) : undefined };
 }
 
 function parseLine(line: string): unknown {
@@ -68,16 +77,21 @@ function syntaxError(text: string, message: string): Error {
 function itemsOf(root: unknown): unknown[] {
   if (Array.isArray(root)) return root;
   if (!isRecord(root)) throw badFile('The JSON is a single value. It should be a list of places, or GeoJSON.');
-  if (root.type === 'Topology') throw badFile('The file is TopoJSON. Convert it to GeoJSON.');
+  if (root.type === 'Topology') throw badFile(`The file is TopoJSON. ${convertWithGdal('places.topojson')}.`);
+  // Such an object may have foreign members of any name.
+  if (root.type === 'Feature' || (typeof root.type === 'string' && Array.isArray(root.coordinates))) return [root];
   if (Array.isArray(root.features)) return root.features;
   if (root.type === 'FeatureCollection') throw badFile('The FeatureCollection has no list of "features".');
   if (Array.isArray(root.geometries)) return root.geometries;
-  if (root.type === 'Feature' || (typeof root.type === 'string' && 'coordinates' in root)) return [root];
-  if (Array.isArray(root.columns) && Array.isArray(root.data)) return [root.columns, ...root.data];
+  if (typeof root.type === 'string' && 'coordinates' in root) return [root];
+  const { columns, data } = root;
+  if (Array.isArray(columns) && Array.isArray(data) && !columns.some(isRecord)) return [columns, ...data];
 
   const lists = listsIn(root, DEEPEST_WRAPPER);
   // A service's reply may have the position that was asked about beside its list of places.
   const placeLists = lists.filter(([, list]) => list.some(hasPositionKey));
+  const table = placeLists.length === 0 ? tableIn(root) : undefined;
+  if (table) return table;
   if (placeLists.length === 0 && hasPositionKey(root)) return [root];
   const filled = placeLists.length > 0 ? placeLists : lists.filter(([, list]) => list.length > 0);
   if (filled.length > 1) {
@@ -89,8 +103,18 @@ function itemsOf(root: unknown): unknown[] {
   return (filled[0] ?? lists[0])?.[1] ?? [root];
 }
 
+/** A table may be wrapped once, as in `{ "result": … }`. */
+function tableIn(root: Record<string, unknown>): unknown[] | undefined {
+  const wrapped = Object.values(root).filter(isRecord);
+  const table = tableItems(root);
+  return table || hasPositionKey(root) || wrapped.length !== 1 ? table : tableItems(wrapped[0]);
+}
+
 function hasPositionKey(item: unknown): boolean {
-  return isRecord(item) && Object.keys(item).some((key) => /^(?:geometry|coordinates|lat|latitude|y)$/i.test(key));
+  return (
+    isRecord(item) &&
+    Object.keys(item).some((key) => /^(?:geometry|coordinates|lat|latitude|lat(?:itude)?_?e[5-7]|y)$/i.test(key))
+  );
 }
 
 function listsIn(object: Record<string, unknown>, depth: number): [key: string, list: unknown[]][] {

@@ -4,6 +4,7 @@ import { readGeometry, splitPair } from './geometry.js';
 import { badFile, quote, quoteAll } from './messages.js';
 import { oneColumn, statesItsOrder } from './one-column.js';
 import { didYouMean } from './suggest.js';
+import { reprojectCommand, systemOfValue } from './systems.js';
 import { textOf, twoColumns } from './two-columns.js';
 import type { Layout, Located, ParseOptions, Reading, Row, Sample } from './types.js';
 
@@ -87,7 +88,9 @@ export function chooseLayout(sample: Sample, { options, notes }: Reading): Layou
 function confirmMetric({ names, rows }: Sample, { columns }: Candidate, label: string, notes: string[]): void {
   const meanings = columns.map((column) => axisName(names[column]));
   if (meanings.some((name) => name?.family === 'projected')) {
-    throw badFile(`The columns ${label} hold projected coordinates. Set the \`metric\` option to planar.`);
+    throw badFile(
+      `The columns ${label} hold projected coordinates. Set the \`metric\` option to planar. Or convert them with GDAL: ${reprojectCommand()}`,
+    );
   }
   const mayBeSizes = meanings[0]?.family === 'everyday' && !rows.some((row) => /[.,°]/.test(textOf(row[columns[0]])));
   if (mayBeSizes || meanings.every((name) => name?.family === 'xy' && !name.plain)) {
@@ -135,7 +138,8 @@ function positionColumns({ names, rows }: Sample): [column: number, rank: number
   const found: [number, number][] = [];
   for (let column = 0; column < names.length && found.length < MOST_CANDIDATES; column++) {
     const values = rows.map((row) => row[column]);
-    if (values.some((value) => statesItsOrder(value) || readGeometry(value))) found.push([column, RANK.geometry]);
+    if (values.some((value) => systemOfValue(value)?.kind === 'projected')) found.push([column, RANK.projected]);
+    else if (values.some((value) => statesItsOrder(value) || readGeometry(value))) found.push([column, RANK.geometry]);
     else if (firstAxisOfPair(names[column])) found.push([column, RANK.pair]);
     else if (isPositionName(names[column]) && values.some(isClearPair)) found.push([column, RANK.vague]);
   }

@@ -8,6 +8,8 @@ const MAX_MARKS = 50_000_000;
 /** A row with more columns than this becomes a hash table, where a cell takes three times the memory. */
 const WIDE_ROW = 1000;
 const MAX_WIDE_MARKS = 15_000_000;
+export const MAX_ARCHIVE_FILES = 100_000;
+export const MAX_NESTING = 256;
 
 export function tooLarge(limit: number, things: string): HereaboutsError {
   return new HereaboutsError(
@@ -18,6 +20,25 @@ export function tooLarge(limit: number, things: string): HereaboutsError {
 
 export function checkSize(bytes: number): void {
   if (bytes > MAX_BYTES) throw tooLarge(MAX_BYTES / 2 ** 20, 'MiB');
+}
+
+export function checkUnpackedSize(bytes: number): void {
+  if (bytes > MAX_BYTES) throw tooLarge(MAX_BYTES / 2 ** 20, 'MiB when unpacked');
+}
+
+/** For tables whose empty cells take no room in the file, but do in memory. */
+export function checkCells(cells: number, columns = 0): void {
+  const limit = columns > WIDE_ROW ? MAX_WIDE_MARKS : MAX_MARKS;
+  if (cells > limit) throw tooLarge(limit, 'cells');
+}
+
+export function checkTags(xml: string): void {
+  if (hasMore(xml, ['<'], MAX_MARKS)) throw tooLarge(MAX_MARKS, 'tags');
+}
+
+/** Refuses too many rows of a sheet before any is read. */
+export function checkRowTags(xml: string): void {
+  if (hasMore(xml, ['</row>'], MAX_ROWS + 1)) throw tooLarge(MAX_ROWS, 'rows');
 }
 
 /** Refuses too many rows before any is read. One more line is allowed for the header. */

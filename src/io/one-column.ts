@@ -3,6 +3,7 @@ import { firstAxisOfPair } from './column-names.js';
 import { axisOfHemisphere, isBlank, readGeometry, splitPair } from './geometry.js';
 import { quote } from './messages.js';
 import { type Axis, parseDegrees } from './numbers.js';
+import { checkSystem, systemNotes, systemOfValue } from './systems.js';
 import { coordinateParser } from './two-columns.js';
 import type { Layout, ParseOptions, Sample } from './types.js';
 
@@ -17,17 +18,18 @@ export function oneColumn(sample: Sample, column: number, options: ParseOptions,
   const parse = coordinateParser(metric, pairs.flat(), options);
   const [order, option] = first === 'x' ? ['longitude, latitude', 'y'] : ['latitude, longitude', 'x'];
   const note = `The column ${quote(name)} was read as ${order}. For the other order, name it in the \`${option}\` option alone.`;
+  const system = sample.rows.map((row) => systemOfValue(row[column])).find(Boolean);
   const empty = `${quote(name)} is empty`;
 
   return {
     columns: [column],
     metric,
-    notes: knownFirst || pairs.length === 0 ? [] : [note],
+    notes: [...(knownFirst || pairs.length === 0 ? [] : [note]), ...systemNotes(system, options)],
     locate(row) {
       const value = row[column];
       if (isBlank(value)) return empty;
-      const geometry = readGeometry(value);
-      if (geometry !== undefined) return geometry;
+      const geometry = readGeometry(value, options);
+      if (geometry !== undefined) return checkSystem(geometry, systemOfValue(value), options);
       const pair = splitPair(value) ?? [];
       const xAt = (axisOfHemisphere(pair[0]) ?? first) === 'x' ? 0 : 1;
       const position = [parse(pair[xAt], 'x'), parse(pair[1 - xAt], 'y')];

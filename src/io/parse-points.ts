@@ -1,50 +1,50 @@
 import { show } from '../checks/errors.js';
 import { checkOptions } from '../checks/options.js';
 import { checkChoice, checkCount } from '../checks/values.js';
-import { toText } from './decode.js';
+import { encodingNamed, toText } from './decode.js';
 import { readDelimited } from './delimited.js';
+import { refuseXml } from './file-kinds.js';
 import { readItems } from './items.js';
-import { jsonItems, looksLikeJson } from './json.js';
+import { jsonContent, looksLikeJson } from './json.js';
 import { checkSize } from './limits.js';
 import { badFile } from './messages.js';
-import { FORMATS, type ParsedPoints, type ParseOptions, type Reading } from './types.js';
+import { FORMATS, type ParsedPoints, type ParseOptions, type Reading, type ReadOptions } from './types.js';
 
-const OPTIONS = ['x', 'y', 'metric', 'format', 'encoding', 'decimal', 'strict'] as const;
+export const PARSE_OPTIONS = ['x', 'y', 'metric', 'format', 'encoding', 'decimal', 'strict', 'shapes'] as const;
 
 /**
  * Reads the places in a CSV, TSV, GeoJSON, JSON or JSON Lines file, in time and memory linear in its size.
- * Pass bytes rather than text where you can, so that the encoding is detected.
+ * `readPoints` reads more formats. Pass bytes rather than text where you can, so that the encoding is detected.
  *
  * Throws a `HereaboutsError`: `BAD_FILE` for a file that is damaged or could mean two things, naming the option that
  * settles it, and `TOO_LARGE` past 256 MiB or 5 million rows.
  */
 export function parsePoints(input: Uint8Array | ArrayBuffer | string, options?: ParseOptions): ParsedPoints {
-  return readPoints(checkInput(input), { options: checkParseOptions(options), notes: [] });
+  const content = checkInput(input);
+  const reading = { options: checkParseOptions(options, PARSE_OPTIONS), notes: [] };
+  checkSize(content.length);
+  return parseText(toText(content, reading), reading);
 }
 
-/** `parsePoints` for checked arguments, with progress. */
-export function readPoints(input: Uint8Array | string, reading: Reading): ParsedPoints {
-  checkSize(input.length);
-  const text = toText(input, reading);
+/** Reads delimited text or JSON, once it is decoded. */
+export function parseText(text: string, reading: Reading): ParsedPoints {
   if (!/\S/.test(text)) throw badFile('The file is empty.');
-  if (/^\s*<(?:\?xml|!doctype|html|kml|gpx|osm)\b/i.test(text.slice(0, 1000))) {
-    throw badFile('The file is XML or a web page. Convert KML, GPX and the like to GeoJSON or CSV.');
-  }
+  refuseXml(text);
   const { format = looksLikeJson(text) ? 'json' : 'csv' } = reading.options;
   if (format === 'csv' || format === 'tsv') return readDelimited(text, reading);
-  return readItems(jsonItems(text, format), reading);
+  return readItems(jsonContent(text, format), reading);
 }
 
-function checkInput(input: unknown): Uint8Array | string {
+export function checkInput(input: unknown): Uint8Array | string {
   if (typeof input === 'string') return input;
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   throw new TypeError(`input must be a file's content, as a Uint8Array or a string, got ${show(input)}.`);
 }
 
-function checkParseOptions(given: ParseOptions | undefined): ParseOptions {
-  const options = checkOptions(given, OPTIONS);
-  const { metric, format, decimal, encoding, strict } = options;
+export function checkParseOptions(given: ReadOptions | undefined, names: readonly (keyof ReadOptions)[]): ReadOptions {
+  const options = checkOptions(given, names);
+  const { metric, format, decimal, encoding, strict, shapes } = options;
   for (const axis of ['x', 'y'] as const) {
     const column = options[axis];
     if (column !== undefined && typeof column !== 'string') checkCount(column, `${axis}, unless a column's name,`, 1);
@@ -52,6 +52,7 @@ function checkParseOptions(given: ParseOptions | undefined): ParseOptions {
   if (metric !== undefined) checkChoice(metric, 'metric', ['planar', 'geo']);
   if (format !== undefined) checkChoice(format, 'format', FORMATS);
   if (decimal !== undefined) checkChoice(decimal, 'decimal', ['.', ',']);
+  if (shapes !== undefined) checkChoice(shapes, 'shapes', ['center']);
   if (encoding !== undefined) checkEncoding(encoding);
   if (strict !== undefined && typeof strict !== 'boolean') {
     throw new TypeError(`strict must be true or false, got ${show(strict)}.`);
@@ -60,10 +61,8 @@ function checkParseOptions(given: ParseOptions | undefined): ParseOptions {
 }
 
 export function checkEncoding(encoding: string): string {
-  try {
-    return new TextDecoder(encoding).encoding;
-  } catch {
-    const Failure = typeof encoding === 'string' ? RangeError : TypeError;
-    throw new Failure(`encoding must be a name such as utf-8, windows-1252 or shift_jis, got ${show(encoding)}.`);
-  }
+  const name = typeof encoding === 'string' ? encodingNamed(encoding) : undefined;
+  if (name) return name;
+  const Failure = typeof encoding === 'string' ? RangeError : TypeError;
+  throw new Failure(`encoding must be a name such as utf-8, windows-1252 or shift_jis, got ${show(encoding)}.`);
 }

@@ -1,5 +1,8 @@
 // Splits delimited text into rows of trimmed cells. The only file that knows papaparse.
 import Papa from 'papaparse';
+import { MAX_COLUMNS } from './limits.js';
+
+const LINES_COMPARED = 50;
 
 export const SPACES = ' ';
 export const SEPARATORS = [',', ';', '\t', '|', SPACES];
@@ -11,12 +14,13 @@ type RowVisitor = (cells: string[], number: number, broken: boolean) => boolean;
 export function forEachRow(text: string, separator: string, visit: RowVisitor): void {
   const holdsFields = (cell: string): boolean => cell.includes('\n') || cell.includes(separator);
   let number = 0;
-  Papa.parse<string[]>(separator === SPACES ? singleSpaced(text) : withoutSpacesBeforeQuotes(text, separator), {
+  const trimmed = separator === SPACES ? singleSpaced(text) : withoutSpacesBeforeQuotes(text, separator);
+  Papa.parse<string[]>(trimmed, {
     delimiter: separator,
     newline: '\n',
     // The fast mode splits all lines at once: it is slower, and needs more memory.
     fastMode: false,
-    quoteChar: separator === '\t' && hasBareQuotes(text) ? '\uffff' : '"',
+    quoteChar: quotesAreText(trimmed, separator) ? '\uffff' : '"',
     step({ data: cells, errors }, parser) {
       const unclosed = errors.length > 0 && errors[errors.length - 1].code === 'MissingQuotes';
       const broken = unclosed || (errors.length > 0 && cells.some(holdsFields));
@@ -37,7 +41,29 @@ function singleSpaced(text: string): string {
   return text.replace(/("[^"\n]*")|[ \t]{2,}|\t/g, (_, quoted?: string) => quoted ?? ' ').replace(/^ | $/gm, '');
 }
 
-/** Many tab-separated files never quote, and so may hold a field such as "Joe's" Diner. */
-function hasBareQuotes(text: string): boolean {
-  return /[\t\n]"[^"\t\n]+" *[^"\t\n ]/.test(text);
+/** Many files with tabs or bars never quote, and so may hold a field such as "Joe's" Diner, or "Ulm with no end. */
+function quotesAreText(text: string, separator: string): boolean {
+  if (separator !== '\t' && separator !== '|') return false;
+  if (separator === '\t' && /[\t\n]"[^"\t\n]+" *[^"\t\n ]/.test(text)) return true;
+  const plain = `[^"${separator}\n]*`;
+  const unclosed = new RegExp(`(?:^|[${separator}\n])"(?=${plain}(?:""${plain}){0,100}(?:[${separator}\n]|$))`).exec(
+    text,
+  );
+  if (!unclosed) return false;
+  const opening = text.indexOf('"', unclosed.index);
+  const widthsOf = (lines: string): number[] =>
+    lines
+      .split('\n', LINES_COMPARED)
+      .flatMap((line) => (line === '' ? [] : [line.split(separator, MAX_COLUMNS + 1).length]));
+  const first = widthsOf(text).sort((a, b) => a - b);
+  const around = widthsOf(text.slice(text.lastIndexOf('\n', opening) + 1)).slice(0, 2);
+  // A separator or a line end that really is in quotes makes the lines unequal. Titles do too, if the quote never closes.
+  const compared = closesLater(text, opening, separator) ? [...first, ...around] : around;
+  return compared.every((width) => width === first[first.length >> 1]);
+}
+
+function closesLater(text: string, opening: number, separator: string): boolean {
+  let at = text.indexOf('"', opening + 1);
+  while (at !== -1 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at !== -1 && [separator, '\n', ' ', undefined].includes(text[at + 1]);
 }

@@ -1,4 +1,4 @@
-// Rows under a header, from delimited text or from a JSON list of lists.
+// Rows under a header, from delimited text, a sheet or a JSON list of lists.
 import { Collector } from './collector.js';
 import { isBlank } from './geometry.js';
 import { chooseLayout } from './layout.js';
@@ -20,6 +20,12 @@ export function columnNames(header: Row, width = header.length): string[] {
   });
 }
 
+/**
+ * What keeps a row's cells in their columns. A separator may be lost or added, between spaces an empty cell leaves
+ * no trace, and the cells of a sheet have addresses and never move.
+ */
+type Alignment = 'separated' | 'spaced' | 'addressed';
+
 export class Table {
   private readonly layout: Layout;
   private readonly collector: Collector;
@@ -33,11 +39,10 @@ export class Table {
   private readonly blankRow: Record<string, unknown>;
   private sumOfX = 0;
 
-  /** With `exactWidth`, short rows are skipped too: between spaces, an empty cell leaves no trace. */
   constructor(
     sample: Sample,
     reading: Reading,
-    private readonly exactWidth = false,
+    private readonly alignment: Alignment = 'separated',
   ) {
     const { names, rows } = sample;
     this.names = names;
@@ -80,10 +85,10 @@ export class Table {
   /** A separator too many or too few moves other numbers into the coordinates' columns, and a coordinate out. */
   private mayBeShifted(row: Row): boolean {
     const { names, layout } = this;
-    if (row.length === names.length) return false;
+    if (row.length === names.length || this.alignment === 'addressed') return false;
     if (row.length < names.length) {
       const movedTo = Math.min(...layout.columns) - (names.length - row.length);
-      return this.exactWidth || (isFraction(row[movedTo]) && !this.holdsFractions[movedTo]);
+      return this.alignment === 'spaced' || (isFraction(row[movedTo]) && !this.holdsFractions[movedTo]);
     }
     if (!row.slice(names.length).every(isBlank)) return true;
     const moved = row[Math.max(...layout.columns) + row.length - this.usualWidth];
@@ -106,7 +111,7 @@ export class Table {
   }
 
   private propertiesOf(row: Row): Record<string, unknown> {
-    const properties = row.length < this.names.length ? {} : { ...this.blankRow };
+    const properties = row.length < this.names.length && this.alignment !== 'addressed' ? {} : { ...this.blankRow };
     for (const column of this.otherColumns) {
       if (column >= row.length) break;
       setProperty(properties, this.names[column], row[column]);

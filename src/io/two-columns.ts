@@ -32,7 +32,7 @@ export function twoColumns(sample: Sample, xColumn: number, yColumn: number, opt
   return {
     columns: [...x.columns, ...y.columns],
     metric,
-    notes: [...x.notes, ...y.notes, ...(metric === 'geo' ? splitDecimalNotes(rows, xColumn, yColumn) : [])],
+    notes: [...x.notes, ...y.notes, ...(metric === 'geo' ? splitDecimalNotes(sample, xColumn, yColumn) : [])],
     locate(row) {
       const xText = x.text(row);
       const yText = y.text(row);
@@ -46,10 +46,10 @@ export function twoColumns(sample: Sample, xColumn: number, yColumn: number, opt
 }
 
 /** Under `lat,lon,a,b`, the row `48,85,2,35` may be four whole numbers, or two with decimal commas and no quotes. */
-function splitDecimalNotes(rows: Row[], xColumn: number, yColumn: number): string[] {
+function splitDecimalNotes({ rows, separator }: Sample, xColumn: number, yColumn: number): string[] {
   const first = Math.min(xColumn, yColumn);
-  const isSplit = (row: Row): boolean => /^-?\d+,\d+,-?\d+,\d+$/.test(row.slice(first, first + 4).join());
-  if (Math.abs(xColumn - yColumn) !== 1 || rows.length === 0 || !rows.every(isSplit)) return [];
+  const isSplit = (row: Row): boolean => /^-?\d+;\d+;-?\d+;\d+$/.test(row.slice(first, first + 4).join(';'));
+  if (separator !== ',' || Math.abs(xColumn - yColumn) !== 1 || rows.length === 0 || !rows.every(isSplit)) return [];
   return ['The coordinates were read as whole degrees. If they have decimal commas, put them in quotes.'];
 }
 
@@ -93,6 +93,7 @@ function angles(sample: Sample, xColumn: number, yColumn: number): Coordinate[] 
     const hemisphere = bothFollowed ? follows(axis) : named;
     if (hemisphere !== undefined || pieces[axis].length > 1) return joined(sample, pieces[axis], hemisphere);
     const [column] = pieces[axis];
+    if (meanings[axis]?.exponent) return scaled(sample, column, meanings[axis].exponent);
     return meanings[axis]?.reversed && !sharedLetter ? reversed(sample, column, axis) : single(column);
   });
 }
@@ -133,6 +134,22 @@ function joined({ names }: Sample, pieces: number[], hemisphere: number | undefi
       const angle = pieces.map((column) => textOf(row[column]) || '0').join(' ');
       if (hemisphere === undefined) return angle;
       return `${angle} ${textOf(row[hemisphere]).replace(/^(?:(n)orth|(s)outh|(e)ast|(w)est)$/i, '$1$2$3$4') || '?'}`;
+    },
+  };
+}
+
+/** Whole numbers of 10⁻⁷ degrees and the like. A column that has fractions was converted already. */
+function scaled({ names, rows }: Sample, column: number, exponent: number): Coordinate {
+  if (rows.some((row) => /^-?\d{1,3}[.,]\d*[1-9]\d*$/.test(textOf(row[column])))) return single(column);
+  const scale = 10 ** exponent;
+  return {
+    columns: [column],
+    notes: [`The column ${quote(names[column])} was read as degrees times ${scale.toLocaleString('en')}.`],
+    text(row) {
+      const value = parseNumber(textOf(row[column]), '.');
+      if (Number.isNaN(value)) return row[column];
+      // Some of Google's exports have negative numbers as unsigned 32-bit ones.
+      return (value >= 2 ** 31 ? value - 2 ** 32 : value) / scale;
     },
   };
 }

@@ -13,17 +13,25 @@ export interface ParseOptions {
   metric?: 'planar' | 'geo';
   /** By default told from the content. `'csv'` accepts any usual separator, `'tsv'` only tabs. */
   format?: (typeof FORMATS)[number];
-  /** A `TextDecoder` label such as `'windows-1251'`, for bytes without a byte-order mark. */
+  /** A label of the WHATWG Encoding Standard such as `'windows-1251'`, or a code page such as `'cp949'`, for bytes without a byte-order mark. */
   encoding?: string;
   /** The decimal mark of planar coordinates, for files in which 1,234 could be read both ways. */
   decimal?: '.' | ',';
   /** Throw at the first row without usable coordinates instead of listing it in `skipped`. */
   strict?: boolean;
+  /** `'center'` turns each line or polygon into one point, its centroid. By default they are listed in `skipped`. */
+  shapes?: 'center';
+}
+
+/** The options of `readPoints`. */
+export interface ReadOptions extends ParseOptions {
+  /** A workbook's sheet, by name or by number from 1. By default the first that holds positions. */
+  sheet?: string | number;
 }
 
 /** A row that gave no point. */
 export interface SkippedRow {
-  /** From 1: the row as a spreadsheet numbers it, the line of JSON Lines, or the item of a JSON list. */
+  /** From 1: the row as a spreadsheet numbers it, the line of JSON Lines, or the item of a JSON, GPX or KML file. */
   row: number;
   reason: string;
 }
@@ -42,7 +50,7 @@ export interface ParsedPoints {
 
 /** What the steps of one read share. */
 export interface Reading {
-  options: ParseOptions;
+  options: ReadOptions;
   notes: string[];
   /** Called now and then with the number of rows read so far. */
   onProgress?: (rows: number) => void;
@@ -53,10 +61,18 @@ export type Located = number[] | string;
 
 export type Row = readonly unknown[];
 
+/** A row with its number from 1, which counts blank rows too. */
+export interface NumberedRow<Cell> {
+  number: number;
+  cells: Cell[];
+}
+
 /** The column names and some rows of a file: enough to tell where its positions are. */
 export interface Sample {
   names: string[];
   rows: Row[];
+  /** What stood between the cells, in delimited text. */
+  separator?: string;
 }
 
 /** One way to find the positions in a file's rows. */
@@ -67,4 +83,14 @@ export interface Layout {
   /** What it assumes. */
   notes: string[];
   locate(row: Row): Located;
+}
+
+/** An object in a JSON file. */
+export type Item = Record<string, unknown>;
+
+/** How to get the position and the properties of one kind of item. */
+export interface ItemReader {
+  metric: Layout['metric'];
+  locate(item: Item): Located;
+  properties(item: Item): Item;
 }
