@@ -57,13 +57,19 @@ function quotesAreText(text: string, separator: string): boolean {
       .flatMap((line) => (line === '' ? [] : [line.split(separator, MAX_COLUMNS + 1).length]));
   const first = widthsOf(text).sort((a, b) => a - b);
   const around = widthsOf(text.slice(text.lastIndexOf('\n', opening) + 1)).slice(0, 2);
-  // A separator or a line end that really is in quotes makes the lines unequal. Titles do too, if the quote never closes.
-  const compared = closesLater(text, opening, separator) ? [...first, ...around] : around;
-  return compared.every((width) => width === first[first.length >> 1]);
+  // A separator or a line end that really is in quotes makes the lines unequal.
+  const isUsual = (width: number): boolean => width === first[first.length >> 1];
+  const quoted = quotedField(text, opening, separator);
+  if (quoted === undefined) return around.every(isUsual);
+  // The quote that seems to close it is a stray one too, if a row's coordinates stand between the two.
+  return [...first, ...around].every(isUsual) && quoted.split(/\d[.,]\d/, 3).length === 3;
 }
 
-function closesLater(text: string, opening: number, separator: string): boolean {
+/** What stands between a quote and the next, if that one ends a field. */
+function quotedField(text: string, opening: number, separator: string): string | undefined {
   let at = text.indexOf('"', opening + 1);
   while (at !== -1 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
-  return at !== -1 && [separator, '\n', ' ', undefined].includes(text[at + 1]);
+  return at !== -1 && [separator, '\n', ' ', undefined].includes(text[at + 1])
+    ? text.slice(opening + 1, at)
+    : undefined;
 }
