@@ -26,6 +26,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Whether it is the `type` of a GeoJSON geometry that has coordinates. */
+export function isGeometryType(type: unknown): boolean {
+  return typeof type === 'string' && GEOMETRY_TYPE.test(type);
+}
+
 export function isBlank(value: unknown): boolean {
   return value === undefined || value === null || value === '';
 }
@@ -74,7 +79,7 @@ function partsOf(geometry: unknown, depth: number): Record<string, unknown>[] {
 /** A point beside a shape is its label or its entrance, and so stands for it better than the center would. */
 function readParts(parts: Record<string, unknown>[], options: ParseOptions): Located {
   if (parts.length === 0) return 'it has no geometry';
-  const unknown = parts.find(({ type }) => typeof type !== 'string' || !GEOMETRY_TYPE.test(type));
+  const unknown = parts.find(({ type }) => !isGeometryType(type));
   if (unknown) return `its geometry has the type ${quote(unknown.type)}, which is not read`;
   const points = parts
     .filter(({ type }) => type === 'Point' || type === 'MultiPoint')

@@ -1,6 +1,6 @@
 // The items of a JSON file: GeoJSON features, plain objects or lists.
 import { Collector } from './collector.js';
-import { isRecord, readGeoJson } from './geometry.js';
+import { isGeometryType, isRecord, readGeoJson } from './geometry.js';
 import { type JsonContent, NOT_JSON } from './json.js';
 import { chooseLayout } from './layout.js';
 import { badFile, quote } from './messages.js';
@@ -14,7 +14,6 @@ type Path = string[];
 const SAMPLE_ITEMS = 300;
 const MOST_PATHS = 1000;
 const DEEPEST_PATH = 4;
-const GEOMETRY_TYPE = /^(?:(?:Multi)?(?:Point|LineString|Polygon)|GeometryCollection)$/;
 const GEOMETRY_KEYS = ['type', 'coordinates', 'geometries', 'bbox', 'crs'];
 
 export function readItems(content: JsonContent, reading: Reading): ParsedPoints {
@@ -79,7 +78,7 @@ function isFeature(item: Item): boolean {
 
 /** A plain object may have the type "Point" too, but then it has no list of coordinates. */
 function isGeometry({ type, coordinates, geometries }: Item): boolean {
-  return typeof type === 'string' && GEOMETRY_TYPE.test(type) && Array.isArray(coordinates ?? geometries);
+  return type === 'GeometryCollection' ? Array.isArray(geometries) : isGeometryType(type) && Array.isArray(coordinates);
 }
 
 /** A feature's properties with its id. A bare geometry has none, but may have foreign members such as a title. */

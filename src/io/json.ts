@@ -1,6 +1,6 @@
 // From JSON or JSON Lines text to a list of items.
 import { convertWithGdal } from './file-kinds.js';
-import { isRecord } from './geometry.js';
+import { isGeometryType, isRecord } from './geometry.js';
 import { tableItems } from './json-tables.js';
 import { checkLines, checkMarks } from './limits.js';
 import { badFile, escapeControls, lineAt, quoteAll } from './messages.js';
@@ -79,7 +79,7 @@ function itemsOf(root: unknown): unknown[] {
   if (!isRecord(root)) throw badFile('The JSON is a single value. It should be a list of places, or GeoJSON.');
   if (root.type === 'Topology') throw badFile(`The file is TopoJSON. ${convertWithGdal('places.topojson')}.`);
   // Such an object may have foreign members of any name.
-  if (root.type === 'Feature' || (typeof root.type === 'string' && Array.isArray(root.coordinates))) return [root];
+  if (root.type === 'Feature' || (isGeometryType(root.type) && 'coordinates' in root)) return [root];
   if (Array.isArray(root.features)) return root.features;
   if (root.type === 'FeatureCollection') throw badFile('The FeatureCollection has no list of "features".');
   if (Array.isArray(root.geometries)) return root.geometries;

@@ -1,9 +1,10 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { HereaboutsError, PointIndex } from '../../src/index.js';
-import { parsePoints } from '../../src/io/index.js';
-
-const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 5), numRuns: Number(process.env.FUZZ_RUNS ?? 400) };
+import { parsePoints, readPoints } from '../../src/io/index.js';
+import { RUNS } from './runs.js';
+import { escapeXml, gpx, kml, placemark, workbookParts, zip } from './writers.js';
 
 interface Place {
   name: string;
@@ -83,16 +84,29 @@ const writer = fc.oneof(
 const files = fc.tuple(places, writer, encoder).map(([rows, write, encode]) => ({ rows, text: write(rows), encode }));
 
 /** Any input gives a result that an index accepts, or one of our own errors, fit to print. */
-function expectReadOrRefused(input: Uint8Array | string): void {
+async function expectReadOrRefused(input: Uint8Array | string): Promise<void> {
   let parsed;
   try {
-    parsed = parsePoints(input);
+    parsed = await readPoints(input, { shapes: 'center' });
   } catch (error) {
     expect(error).toBeInstanceOf(HereaboutsError);
     expect((error as Error).message).not.toMatch(/\p{Cc}/u);
     return;
   }
   expect(PointIndex.from(parsed, { backend: 'js' }).size).toBe(parsed.properties.length);
+}
+
+const MORE_WORDS =
+  'Polygon LineString GeometryCollection geometries crs name id way nodes center meta view fields rows latE7'.split(
+    ' ',
+  );
+
+const edits = fc.array(fc.tuple(fc.nat(), fc.nat(20), fc.uint8Array({ maxLength: 3 })), { minLength: 1, maxLength: 4 });
+
+function damaged(file: Uint8Array, changes: [at: number, removed: number, added: Uint8Array][]): Uint8Array {
+  const bytes = [...file];
+  for (const [at, removed, added] of changes) bytes.splice(at % (bytes.length + 1), removed, ...added);
+  return Uint8Array.from(bytes);
 }
 
 describe('random files', () => {
@@ -105,20 +119,14 @@ describe('random files', () => {
     fc.assert(property, RUNS);
   });
 
-  it('are read or clearly refused after any damage', () => {
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(20), fc.uint8Array({ maxLength: 3 })), {
-      minLength: 1,
-      maxLength: 4,
-    });
-    const property = fc.property(files, edits, ({ text, encode }, changes) => {
-      const bytes = [...encode(text)];
-      for (const [at, removed, added] of changes) bytes.splice(at % (bytes.length + 1), removed, ...added);
-      expectReadOrRefused(Uint8Array.from(bytes));
-    });
-    fc.assert(property, RUNS);
+  it('are read or clearly refused after any damage', async () => {
+    const property = fc.asyncProperty(files, edits, ({ text, encode }, changes) =>
+      expectReadOrRefused(damaged(encode(text), changes)),
+    );
+    await fc.assert(property, RUNS);
   });
 
-  it('are read or clearly refused whatever their structure', () => {
+  it('are read or clearly refused whatever their structure', async () => {
     const words = [
       'lon',
       'lat',
@@ -132,7 +140,18 @@ describe('random files', () => {
       'coordinates',
       'features',
     ];
-    const word = fc.constantFrom(...words, 'properties', 'columns', 'data', '__proto__', 'toString', '1.5', '1, 2', '');
+    const word = fc.constantFrom(
+      ...words,
+      ...MORE_WORDS,
+      'properties',
+      'columns',
+      'data',
+      '__proto__',
+      'toString',
+      '1.5',
+      '1, 2',
+      '',
+    );
     const { value } = fc.letrec((self) => ({
       value: fc.oneof(
         { maxDepth: 4 },
@@ -142,13 +161,138 @@ describe('random files', () => {
       ),
     }));
     const soup = fc.array(
-      fc.oneof(word, pieces(',', ';', '\n', '"', ' ', '°', 'N', 'W', '-', '7', '(', 'POINT(', '\x1b')),
+      fc.oneof(
+        word,
+        pieces(
+          ',',
+          ';',
+          '\n',
+          '"',
+          ' ',
+          '°',
+          'N',
+          'W',
+          '-',
+          '7',
+          '(',
+          'POINT(',
+          'POLYGON((',
+          ')',
+          'SRID=3857;',
+          '\t',
+          '\x1b',
+        ),
+      ),
       { maxLength: 30 },
     );
     const text = fc.oneof(
       value.map((root) => JSON.stringify(root)),
       soup.map((parts) => parts.join('')),
     );
-    fc.assert(fc.property(text, expectReadOrRefused), RUNS);
+    await fc.assert(fc.asyncProperty(text, expectReadOrRefused), RUNS);
+  });
+});
+
+describe('random workbooks, GPX and KML files', () => {
+  const sheetStyle = fc.record({
+    inlineStrings: fc.boolean(),
+    unaddressed: fc.boolean(),
+    prefix: fc.constantFrom('', 'x'),
+    margin: fc.nat(3),
+    asText: fc.boolean(),
+  });
+  const toKml = (rows: Place[]) => kml(rows.map(({ name, lon, lat }) => placemark(name, `${lon},${lat},0`)).join('\n'));
+  const toGpx = (rows: Place[]) =>
+    gpx(
+      rows.map(({ name, lon, lat }) => `<wpt lat="${lat}" lon="${lon}"><name>${escapeXml(name)}</name></wpt>`).join(''),
+    );
+  /** The files of an archive, or one file under no name. */
+  const partsWriter = fc.oneof(
+    fc.constantFrom<(rows: Place[]) => Record<string, string>>(
+      (rows) => ({ '': toKml(rows) }),
+      (rows) => ({ '': toGpx(rows) }),
+      (rows) => ({ 'places.kml': toKml(rows) }),
+    ),
+    sheetStyle.map(({ margin, asText, ...style }) => (rows: Place[]) => {
+      const table = [['name', 'lon', 'lat'], ...rows.map(({ name, lon, lat }) => [name, lon, asText ? `${lat}` : lat])];
+      const moved = [...Array(margin).fill([]), ...table.map((row) => [...Array(margin).fill(null), ...row])];
+      return workbookParts({ Empty: [], Places: moved }, { ...style, formats: [14, '00000'] });
+    }),
+  );
+  const pack = async (parts: Record<string, string | Uint8Array>) =>
+    '' in parts ? Buffer.from(parts['']) : zip(parts, { level: 0 });
+
+  it('give back the places that were written', async () => {
+    const property = fc.asyncProperty(places, partsWriter, fc.boolean(), async (rows, write, gzipped) => {
+      const file = await pack(write(rows));
+      const { points, properties } = await readPoints(gzipped ? gzipSync(file) : file);
+      expect(properties.map(({ name = '' }, id) => ({ name, lon: points[2 * id], lat: points[2 * id + 1] }))).toEqual(
+        rows,
+      );
+    });
+    await fc.assert(property, RUNS);
+  });
+
+  it('are read or clearly refused after damage to the packing or to a part', async () => {
+    const property = fc.asyncProperty(places, partsWriter, edits, fc.nat(9), async (rows, write, changes, target) => {
+      const parts: Record<string, string> = write(rows);
+      const names = Object.keys(parts);
+      const name = names[target % names.length];
+      if (target < 8)
+        return expectReadOrRefused(await pack({ ...parts, [name]: damaged(Buffer.from(parts[name]), changes) }));
+      return expectReadOrRefused(damaged(target === 8 ? await pack(parts) : gzipSync(await pack(parts)), changes));
+    });
+    await fc.assert(property, RUNS);
+  });
+
+  it('are read or clearly refused whatever their elements', async () => {
+    const tags =
+      `wpt rte trk trkseg trkpt Placemark Folder Point Polygon LinearRing Track Location coordinates coord latitude
+      ExtendedData Data value name __proto__ constructor row c v f t`.split(/\s+/);
+    const attributes = fc.constantFrom(
+      '',
+      ' lat="1" lon="2"',
+      ' name="toString"',
+      ' r="B2" s="1"',
+      ' r="-1" t="s"',
+      ' s="length"',
+    );
+    const { element } = fc.letrec<{ element: string }>((self) => ({
+      element: fc.oneof(
+        { maxDepth: 5 },
+        pieces('1', ',', ' ', '1e999', '-', 'lat', '&#27;'),
+        fc
+          .tuple(fc.constantFrom(...tags), attributes, fc.array(self('element'), { maxLength: 4 }))
+          .map(([tag, more, children]) => `<${tag}${more}>${children.join('')}</${tag}>`),
+      ),
+    }));
+    const wrapper = fc.constantFrom<(xml: string) => string | Promise<Buffer>>(
+      gpx,
+      (xml) => kml(`<Placemark>${xml}</Placemark>`),
+      (xml) => pack(workbookParts({ Places: `<row><c s="1">${xml}</c>${xml}</row>${xml}` }, { formats: [14] })),
+    );
+    await fc.assert(
+      fc.asyncProperty(element, wrapper, async (xml, wrap) => expectReadOrRefused(await wrap(xml))),
+      RUNS,
+    );
+  });
+
+  it('are read or clearly refused whatever WKB they hold', async () => {
+    const word = fc.constantFrom(
+      '01',
+      '00',
+      '01000000',
+      '02000000',
+      '03000020',
+      '06000000',
+      '07000000',
+      'ffffffff',
+      '000000000000f03f',
+      '000000000000f87f',
+    );
+    const cell = fc
+      .array(word, { minLength: 5, maxLength: 30 })
+      .map((words) => `geom\nPOINT(1 2)\n01${words.join('')}`);
+    await fc.assert(fc.asyncProperty(cell, expectReadOrRefused), RUNS);
   });
 });
