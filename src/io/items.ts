@@ -4,7 +4,7 @@ import { isGeometryType, isRecord, readGeoJson } from './geometry.js';
 import { type JsonContent, NOT_JSON } from './json.js';
 import { chooseLayout } from './layout.js';
 import { badFile, quote } from './messages.js';
-import { isOsmElement, overpassReader } from './overpass.js';
+import { isOverpassReply, overpassReader } from './overpass.js';
 import { checkSystem, type System, systemNotes, systemOfObject, systemOfValue } from './systems.js';
 import { columnNames, setProperty, Table } from './table.js';
 import type { Item, ItemReader, ParsedPoints, Reading } from './types.js';
@@ -49,7 +49,7 @@ function readerFor(sample: Item[], { items, system }: JsonContent, reading: Read
   const isMostly = (test: (item: Item) => boolean): boolean => 2 * sample.filter(test).length >= sample.length;
   if (sample.length === 0 || (options.x === undefined && options.y === undefined)) {
     if (isMostly((item) => isFeature(item) || isGeometry(item))) return geoJsonReader(sample, system, reading);
-    if (isMostly(isOsmElement)) return overpassReader(items, options);
+    if (isOverpassReply(items)) return overpassReader(items, options);
     // Esri's features have their x and y under "geometry".
     const keys = keyReader(sample, reading);
     const check = keys.metric === 'geo' && sample.some((item) => isRecord(item.geometry));

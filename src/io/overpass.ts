@@ -2,8 +2,19 @@
 import { isRecord, readGeoJson } from './geometry.js';
 import type { Item, ItemReader, ParseOptions } from './types.js';
 
-export function isOsmElement({ type, id }: Item): boolean {
-  return (type === 'node' || type === 'way' || type === 'relation') && typeof id === 'number';
+const PLACED_BY = ['center', 'nodes', 'members', 'bounds', 'geometry'];
+
+/** Nodes alone are plain objects with a position, and need no reader of their own. */
+export function isOverpassReply(elements: unknown[]): boolean {
+  const isShape = (item: Item): boolean => item.type === 'way' || item.type === 'relation';
+  const isElement = (item: Item): boolean => isShape(item) || (item.type === 'node' && 'lat' in item && 'lon' in item);
+  const [first] = elements;
+  return (
+    isRecord(first) &&
+    'id' in first &&
+    isElement(first) &&
+    elements.some((item) => isRecord(item) && isShape(item) && PLACED_BY.some((key) => key in item))
+  );
 }
 
 export function overpassReader(elements: unknown[], options: ParseOptions): ItemReader {

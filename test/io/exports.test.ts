@@ -115,6 +115,10 @@ describe('a reply of Overpass', () => {
     expect([...read({ elements }, { shapes: 'center' }).points.slice(0, 2)]).toEqual([1, 2]);
   });
 
+  it('is not mistaken for other objects whose type is node or way', () => {
+    expect([...read(['node', 'way'].map((type, id) => ({ type, id, x: id, y: 5 }))).points]).toEqual([0, 5, 1, 5]);
+  });
+
   it('says how to get the position of a way that has none', () => {
     expect(read({ elements: [node, { type: 'way', id: 2, nodes: [7, 8] }] }).skipped[0].reason).toMatch(/out center/);
   });
