@@ -1,4 +1,5 @@
 // The kernels that TypeScript calls. src/kernels/ documents each one, and src/kernels/twin/ has its twin.
+export * from './assignment/kernels';
 export { collect, startBox, startCircle } from './tree/collect';
 export { addTangents, anchorBoxes, foldBoxes, foldPoints, gatherNear } from './group/group';
 export { findNearest } from './tree/nearest';

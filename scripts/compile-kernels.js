@@ -1,15 +1,30 @@
 // Compiles assembly/ to build/kernels.wasm, and writes the module that inlines it.
 // With --names the binary keeps its functions' names, for a profiler to show.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 const keepsNames = process.argv.includes('--names');
 
+/**
+ * Lets a kernel in src/kernels/NAME/ be one source for both compilers. AssemblyScript knows neither `import type` nor
+ * the `.js` of a path, and where the kernel imports from ../twin/, it gets that file's counterpart in assembly/.
+ */
+function readSource(name, folder) {
+  const path = resolve(folder, name);
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8')
+    .replaceAll('import type {', 'import {')
+    .replaceAll("from '../twin/", "from '../../../assembly/")
+    .replace(/(from '[^']+)\.js'/g, "$1'");
+}
+
 async function compile() {
   let binary;
   const { error } = await asc.main(['--outFile', 'kernels.wasm', ...(keepsNames ? ['--debug'] : [])], {
     stderr: process.stderr,
+    readFile: readSource,
     writeFile: (_name, contents) => void (binary = Buffer.from(contents)),
   });
   if (error) throw error;

@@ -6,6 +6,8 @@ export type { Position } from './geometry/vector.js';
 export type { PositionLike, PositionList } from './geometry/positions.js';
 export type { Backend } from './memory/heap.js';
 export { useModule } from './kernels/module.js';
+export { assignNearest } from './queries/assignment/assign-nearest.js';
+export type { Assignment, AssignmentOptions } from './queries/assignment/request.js';
 export type { Aggregate, GroupOptions } from './queries/group/arguments.js';
 export { groupNearest } from './queries/group/group-nearest.js';
 export type { GroupSource } from './queries/group/source.js';

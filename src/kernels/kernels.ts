@@ -1,3 +1,4 @@
+import type { AssignmentKernels } from './assignment/contract.js';
 import type { GroupKernels } from './group/contract.js';
 import type { CircleKernels } from './circles/contract.js';
 import type { RouteKernels } from './route/contract.js';
@@ -7,4 +8,4 @@ import type { TreeKernels } from './tree/contract.js';
  * Every kernel, as WebAssembly exports it and as its twin implements it. Only numbers cross this boundary, and an
  * address is a byte offset into the heap that the kernels belong to.
  */
-export type Kernels = TreeKernels & GroupKernels & CircleKernels & RouteKernels;
+export type Kernels = AssignmentKernels & TreeKernels & GroupKernels & CircleKernels & RouteKernels;

@@ -1,5 +1,6 @@
 // The TypeScript twins of the kernels in assembly/, file for file.
 import type { Kernels } from '../kernels.js';
+import { assignmentKernels } from './assignment/kernels.js';
 import { collectKernels } from './tree/collect.js';
 import { groupKernels } from './group/group.js';
 import { nearestKernels } from './tree/nearest.js';
@@ -19,6 +20,7 @@ export function createTwin(views: Views, trees: Views): Kernels {
   return {
     nodesVisited: () => tree.nodeCount,
     pointsExamined: () => tree.pointCount,
+    ...assignmentKernels(views),
     ...collectKernels(tree),
     ...groupKernels(views),
     ...nearestKernels(tree),

@@ -1,0 +1,117 @@
+// The flow network as TypeScript sees it. The kernels of ../../assignment/ are one source for both compilers, and
+// reach memory only through these types. assembly/assignment/network.ts has the same fields in the same order.
+import { BOUND_WORDS, CANDIDATES, CANDIDATES_PER_CHILD, COUNTERS, FIRST_FACILITY } from '../../assignment/layout.js';
+
+export type Int = number;
+export type Ints = Int32Array;
+export type Floats = Float64Array;
+
+const FLOAT_COLUMNS = {
+  /** A site is a facility or a client as given: its vector, and its capacity or 1. Splits reorder the sites. */
+  siteX: 'site',
+  siteY: 'site',
+  siteZ: 'site',
+  weight: 'site',
+  /** The centroid of a node's sites. */
+  x: 'site',
+  y: 'site',
+  z: 'site',
+  /** Of the arc between a node and its parent. */
+  flow: 'site',
+  length: 'site',
+  /** What a seat at a facility costs, beside the distance and the `tier`. */
+  price: 'site',
+  foundCost: 'facility',
+  bounds: 'bound',
+  arcLength: 'arc',
+} as const;
+
+const INT_COLUMNS = {
+  /** A facility's id, or a client's place in the input. */
+  id: 'site',
+  /** Where a node's sites end, which is also the next node. */
+  end: 'site',
+  /** Across which a node will be split. */
+  axis: 'site',
+  /** The pass of splits that made a node. */
+  generation: 'site',
+  parent: 'site',
+  /** 1 if the clients on the arc to the parent are left out. Its `length` is then 0. */
+  unserved: 'site',
+  /** The part of a price that counts clients left out, and so outweighs any distance. */
+  tier: 'site',
+  /** A node's children, in two doubly linked lists: the clients without children of their own, and the rest. */
+  firstLeaf: 'site',
+  firstChild: 'site',
+  next: 'site',
+  previous: 'site',
+  mark: 'site',
+  queue: 'site',
+  /** A cell's run of facilities, and the first of its two halves, if it has any. */
+  cellFirst: 'cell',
+  cellEnd: 'cell',
+  firstHalf: 'cell',
+  /** Where a candidate arc starts and ends. */
+  tail: 'arc',
+  head: 'arc',
+  counters: 'counter',
+} as const;
+
+const FLOAT_SETTINGS = ['maxDistance', 'tierCost'] as const;
+const INT_SETTINGS = ['curvature', 'firstClient', 'siteEnd', 'arcCapacity'] as const;
+
+/**
+ * Site 0 is the root, the facilities follow, and the clients run from `firstClient` to `siteEnd`. `tierCost` is more
+ * than any difference of distance + price, and weighs a tier against them where one number must rank both.
+ */
+export type Settings = Record<(typeof FLOAT_SETTINGS | typeof INT_SETTINGS)[number], number>;
+export type Network = Readonly<
+  Settings & Record<keyof typeof FLOAT_COLUMNS, Floats> & Record<keyof typeof INT_COLUMNS, Ints>
+>;
+
+const COLUMNS = Object.entries({ ...FLOAT_COLUMNS, ...INT_COLUMNS });
+/** A header has the float settings, the whole ones, and each column's address. */
+const HEADER_INTS = INT_SETTINGS.length + COLUMNS.length;
+
+/** Room for the candidates of two full searches. */
+export function arcCapacityFor(facilities: number, clients: number): number {
+  return 2 * ((CANDIDATES + 1) * clients + (CANDIDATES_PER_CHILD + 1) * facilities);
+}
+
+function lengthsOf({ firstClient, siteEnd, arcCapacity }: Settings): Record<(typeof COLUMNS)[number][1], number> {
+  const cell = 2 * (firstClient - FIRST_FACILITY);
+  return { site: siteEnd, facility: firstClient, cell, bound: BOUND_WORDS * cell, arc: arcCapacity, counter: COUNTERS };
+}
+
+/** The bytes of the header, and then of each column. */
+export function partSizes(settings: Settings): number[] {
+  const lengths = lengthsOf(settings);
+  const columns = COLUMNS.map(([name, kind]) => (name in FLOAT_COLUMNS ? 8 : 4) * lengths[kind]);
+  return [8 * FLOAT_SETTINGS.length + 4 * HEADER_INTS, ...columns];
+}
+
+function headerAt(buffer: ArrayBufferLike, address: number): [Float64Array, Uint32Array] {
+  const floats = new Float64Array(buffer, address, FLOAT_SETTINGS.length);
+  return [floats, new Uint32Array(buffer, address + floats.byteLength, HEADER_INTS)];
+}
+
+/** `addresses` are those of the parts of `partSizes`. */
+export function writeHeader(buffer: ArrayBufferLike, [header, ...columns]: number[], settings: Settings): void {
+  const [floats, ints] = headerAt(buffer, header);
+  floats.set(FLOAT_SETTINGS.map((name) => settings[name]));
+  ints.set([...INT_SETTINGS.map((name) => settings[name]), ...columns]);
+}
+
+export function openNetwork(buffer: ArrayBufferLike, address: number): Network {
+  const [floats, ints] = headerAt(buffer, address);
+  const settings = [
+    ...FLOAT_SETTINGS.map((name, i) => [name, floats[i]]),
+    ...INT_SETTINGS.map((name, i) => [name, ints[i]]),
+  ];
+  const lengths = lengthsOf(Object.fromEntries(settings));
+  const columns = COLUMNS.map(([name, kind], i) => {
+    const Column = name in FLOAT_COLUMNS ? Float64Array : Int32Array;
+    return [name, new Column(buffer as ArrayBuffer, ints[INT_SETTINGS.length + i], lengths[kind])];
+  });
+  return Object.fromEntries([...settings, ...columns]);
+}
