@@ -31,6 +31,8 @@ const builder = await context({
   outdir: options.out,
   loader: { '.html': 'copy', '.svg': 'copy' },
   bundle: true,
+  // So that a page loads the reader of workbooks, say, only when one is dropped.
+  splitting: true,
   minify: true,
   format: 'esm',
   target: ['es2022', 'safari16.4'],

@@ -1,13 +1,11 @@
 // Takes a file from a drop or the file chooser, and asks for help when it cannot be read unaided.
-import { parsePoints, type ParsedPoints, type ParseOptions } from 'hereabouts/io';
+import { readPoints, type ParsedPoints, type ReadOptions } from 'hereabouts/io';
 import { byId, element } from './dom.js';
-import { formatNumber } from './numbers.js';
+import { counted } from './numbers.js';
 
 type Open = (parsed: ParsedPoints) => void;
 
 const MAX_SKIPPED_ROWS_LISTED = 3;
-
-const counted = (count: number, noun: string): string => `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function watchFiles(open: Open): void {
   const chooser = byId<HTMLInputElement>('file');
@@ -35,34 +33,45 @@ export function watchFiles(open: Open): void {
   };
 }
 
-async function read(file: File, open: Open, options?: ParseOptions): Promise<void> {
+/** The file that was brought last. Reading takes a while, and an earlier one must not replace it. */
+let newest: File | undefined;
+
+async function read(file: File, open: Open, options?: ReadOptions): Promise<void> {
+  newest = file;
+  const retry = (chosen: ReadOptions): void => void read(file, open, chosen);
   try {
-    const parsed = parsePoints(new Uint8Array(await file.arrayBuffer()), options);
-    if (parsed.points.length === 0) throw new Error('It holds no places.');
+    const parsed = await readPoints(await file.arrayBuffer(), { shapes: 'center', ...options });
+    if (file !== newest) return;
+    if (parsed.points.length === 0) throw new Error(['It holds no places.', ...remarksOn(parsed)].join(' '));
     open(parsed);
-    showSource(file.name, parsed);
+    showSource(file.name, parsed, () => askForOptions(`Options for ${file.name}`, parsed.notes.join(' '), retry));
   } catch (error) {
-    askForOptions(file.name, (error as Error).message, (chosen) => read(file, open, chosen));
+    if (file === newest) askForOptions(`Could not read ${file.name}`, (error as Error).message, retry);
   }
 }
 
-/** Names the file, and says what its reader assumed or left out. */
-function showSource(name: string, { points, skipped, notes }: ParsedPoints): void {
+/** What the reader assumed or left out. */
+function remarksOn({ skipped, notes }: ParsedPoints): string[] {
+  return [...notes, ...skipped.slice(0, MAX_SKIPPED_ROWS_LISTED).map(({ row, reason }) => `Row ${row}: ${reason}.`)];
+}
+
+function showSource(name: string, parsed: ParsedPoints, changeOptions: () => void): void {
+  const { points, skipped } = parsed;
   const skips = skipped.length > 0 ? `; ${counted(skipped.length, 'row')} skipped` : '';
   byId('source').textContent = `${counted(points.length / 2, 'place')} in ${name}${skips}`;
   byId('credit').hidden = true;
 
-  const reasons = skipped.slice(0, MAX_SKIPPED_ROWS_LISTED).map(({ row, reason }) => `Row ${row}: ${reason}`);
   const box = byId('notes');
   const dismiss = element('button', { onclick: () => box.replaceChildren() }, 'OK');
-  const lines = [...notes, ...reasons].map((line) => element('p', {}, line));
-  box.replaceChildren(...lines, ...(lines.length > 0 ? [dismiss] : []));
+  const buttons = element('footer', {}, dismiss, element('button', { onclick: changeOptions }, 'Options…'));
+  const lines = remarksOn(parsed).map((line) => element('p', {}, line));
+  box.replaceChildren(...lines, ...(lines.length > 0 ? [buttons] : []));
 }
 
-function askForOptions(name: string, problem: string, retry: (options: ParseOptions) => void): void {
+function askForOptions(title: string, message: string, retry: (options: ReadOptions) => void): void {
   const dialog = byId<HTMLDialogElement>('problem');
-  byId('problem-title').textContent = `Could not read ${name}`;
-  byId('problem-message').textContent = problem;
+  byId('problem-title').textContent = title;
+  byId('problem-message').textContent = message;
   dialog.returnValue = '';
   dialog.onclose = () => {
     const filled = [...new FormData(dialog.querySelector('form')!)].filter(([, value]) => value !== '');

@@ -10,6 +10,10 @@ export function formatNumber(value: number): string {
   return (Math.abs(value) >= 100 ? WHOLE : THREE_DIGITS).format(value);
 }
 
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 /** The value that the given share of the values lie below. */
 export function quantile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];

@@ -1,5 +1,6 @@
-// The four queries as they first appear.
+// The queries as they first appear.
 import type { Position } from 'hereabouts';
+import { CategoryPicker } from './panel/category-picker.js';
 import type { Places } from './places.js';
 import { meet } from './queries/meet.js';
 import { neighborhood } from './queries/neighborhood.js';
@@ -17,16 +18,23 @@ const CEVENNES: Position = [3.5, 44.3];
 const HIGH_ALPS: Position = [8.15, 46.45];
 
 export function queriesForCities(cities: Places): Query[] {
+  const among = new CategoryPicker(cities);
   return [
-    meet(cities, [CHICAGO, SAO_PAULO, CAPE_TOWN, DELHI, HELSINKI]),
+    meet(cities, among, [CHICAGO, SAO_PAULO, CAPE_TOWN, DELHI, HELSINKI]),
     route(cities, [MUNICH], ['Italy', 'Slovenia', 'Hungary', 'Poland', 'Czechia']),
-    neighborhood(cities, [CEVENNES]),
-    windows(cities, [HIGH_ALPS]),
+    neighborhood(cities, among, [CEVENNES]),
+    windows(cities, among, [HIGH_ALPS]),
   ];
 }
 
 export function queriesForFile(places: Places): Query[] {
   const group = [places.positionAt(0.1, 0.3), places.positionAt(0.6, 0.9), places.positionAt(0.9, 0.15)];
   const start = places.positionAt(0.3, 0.3);
-  return [meet(places, group), route(places, [start]), neighborhood(places, [start]), windows(places, [start])];
+  const among = new CategoryPicker(places);
+  return [
+    meet(places, among, group),
+    route(places, [start]),
+    neighborhood(places, among, [start]),
+    windows(places, among, [start]),
+  ];
 }

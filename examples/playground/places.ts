@@ -5,8 +5,9 @@ import { quantile } from './numbers.js';
 
 const SAMPLE_SIZE = 400;
 const MAX_CATEGORIES = 300;
+const MAX_CATEGORY_COLUMNS = 12;
 const NAME_COLUMN = /name|title|label|^nom/i;
-const CATEGORY_COLUMN = /categor|type|kind|class|amenity|country/i;
+const CATEGORY_COLUMN = /categor|type|kind|class|amenity|country|folder|^sym$/i;
 
 /** A file's places, with their indexes and what the map needs to draw them. */
 export class Places {
@@ -26,6 +27,7 @@ export class Places {
   private readonly nameColumn: string | undefined;
   private readonly sample: number[];
   private fallbackIndex?: PointIndex;
+  private readonly counts = new Map<string, Map<string, number>>();
   private readonly groups = new Map<string, Map<string, PointIndex>>();
 
   constructor(private readonly file: ParsedPoints) {
@@ -42,26 +44,49 @@ export class Places {
     this.corners = outline([west, south, east, north]);
     this.extent = Math.max(high[0] - low[0], high[1] - low[1]) || 1;
 
-    const sampled = Math.min(this.size, SAMPLE_SIZE);
-    this.sample = Array.from({ length: sampled }, (_, i) => Math.floor((i * this.size) / sampled));
-    const gaps = this.sample.map((id) => this.index.nearest(this.position(id), { k: 11 }).at(-1)!.distance);
-    this.spacing = quantile(gaps, 0.5) || Math.max(...gaps) || 1;
+    const ids = Array.from({ length: this.size }, (_, id) => id);
+    this.sample = sampleOf(ids);
+    this.spacing = this.spacingIn(this.index, ids);
 
-    const columns = [...new Set(this.sample.flatMap((id) => Object.keys(file.properties[id])))];
+    const columns = [...new Set(this.sample.flatMap((id) => columnsOf(file.properties[id])))];
     this.nameColumn =
-      columns.find((column) => /^name$/i.test(column)) ?? columns.find((column) => NAME_COLUMN.test(column));
+      columns.find((column) => /(?:^|\.)name$/i.test(column)) ?? columns.find((column) => NAME_COLUMN.test(column));
     this.categoryColumns = columns
       .filter((column) => this.isCategory(column))
-      .sort((a, b) => Number(CATEGORY_COLUMN.test(b)) - Number(CATEGORY_COLUMN.test(a)));
+      .sort((a, b) => likeness(b) - likeness(a))
+      .slice(0, MAX_CATEGORY_COLUMNS);
   }
 
   position(id: number): Position {
     return [this.file.points[2 * id], this.file.points[2 * id + 1]];
   }
 
+  positions(ids: number[]): Position[] {
+    return ids.map((id) => this.position(id));
+  }
+
+  /** The `spacing` of the places with these ids, which `index` holds. */
+  spacingIn(index: PointIndex, ids: number[]): number {
+    const gaps = this.positions(sampleOf(ids)).map((position) => index.nearest(position, { k: 11 }).at(-1)!.distance);
+    return quantile(gaps, 0.5) || Math.max(...gaps) || this.spacing || 1;
+  }
+
+  /** A column's values with their counts, commonest first. */
+  kinds(column: string): Map<string, number> {
+    if (!this.counts.has(column)) {
+      const counts = new Map<string, number>();
+      for (let id = 0; id < this.size && counts.size <= MAX_CATEGORIES; id++) {
+        const kind = this.text(id, column);
+        if (kind !== '') counts.set(kind, (counts.get(kind) ?? 0) + 1);
+      }
+      this.counts.set(column, new Map([...counts].sort((a, b) => b[1] - a[1])));
+    }
+    return this.counts.get(column)!;
+  }
+
   /** A cell as text; empty if it is missing, or is neither a string, a number nor a boolean. */
   text(id: number, column: string | undefined): string {
-    const value = column === undefined ? undefined : this.file.properties[id][column];
+    const value = column === undefined ? undefined : cellOf(this.file.properties[id], column);
     return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : '';
   }
 
@@ -94,10 +119,35 @@ export class Places {
   }
 
   private isCategory(column: string): boolean {
-    const values = new Set<string>();
-    for (let id = 0; id < this.size && values.size <= MAX_CATEGORIES; id++) values.add(this.text(id, column));
-    values.delete('');
-    const repeats = values.size < this.size || CATEGORY_COLUMN.test(column);
-    return values.size >= 2 && values.size < MAX_CATEGORIES && repeats;
+    const kinds = this.kinds(column);
+    const [commonest = 0] = kinds.values();
+    const repeats = (commonest > 1 && column !== this.nameColumn) || CATEGORY_COLUMN.test(column);
+    return kinds.size >= 2 && kinds.size < MAX_CATEGORIES && repeats;
   }
+}
+
+function sampleOf(ids: number[]): number[] {
+  const length = Math.min(ids.length, SAMPLE_SIZE);
+  return Array.from({ length }, (_, i) => ids[Math.floor((i * ids.length) / length)]);
+}
+
+/** How much a column's name promises kinds. A "type" is often only that of the record, such as a node or a way. */
+function likeness(column: string): number {
+  return column === 'type' ? 1 : 2 * Number(CATEGORY_COLUMN.test(column));
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The keys of an object among the properties count too, as in OpenStreetMap's "tags.amenity". */
+function columnsOf(properties: Record<string, unknown>): string[] {
+  return Object.entries(properties).flatMap(([key, value]) =>
+    isObject(value) ? Object.keys(value).map((inner) => `${key}.${inner}`) : [key],
+  );
+}
+
+function cellOf(properties: Record<string, unknown>, column: string): unknown {
+  const dot = column.indexOf('.');
+  const outer = dot === -1 ? undefined : properties[column.slice(0, dot)];
+  return isObject(outer) ? outer[column.slice(dot + 1)] : properties[column];
 }

@@ -17,11 +17,15 @@ export class Playground {
 
   constructor(places: Places, queries: Query[]) {
     this.map = new MapView({
-      place: (position) => this.setPin(this.query.takesManyPins ? this.query.pins.length : 0, position),
+      place: (position) => this.placePin(position),
       move: (pin, position) => this.setPin(pin, position),
       remove: (pin) => this.removePin(pin),
     });
-    byId('controls').oninput = () => this.ask();
+    byId('controls').oninput = ({ target }) => {
+      this.ask();
+      // Another kind of place may lie anywhere.
+      if (target instanceof HTMLSelectElement) this.frameAnswer();
+    };
     byId('zoom-in').onclick = () => this.map.zoom(2.5);
     byId('zoom-out').onclick = () => this.map.zoom(1 / 2.5);
     byId('frame').onclick = () => this.frameAnswer();
@@ -54,6 +58,11 @@ export class Playground {
     this.frameAnswer();
   }
 
+  private placePin(position: Position): void {
+    const { pins, takesManyPins } = this.query;
+    if (pins.length > 0) this.setPin(takesManyPins ? pins.length : 0, position);
+  }
+
   private setPin(pin: number, position: Position): void {
     this.query.pins[pin] = position;
     this.ask();
@@ -67,7 +76,7 @@ export class Playground {
 
   private ask(): void {
     this.answer = this.run();
-    this.map.show(this.answer, this.query.pins, this.query.tints?.());
+    this.map.show(this.answer, this.query.pins);
     listAnswer(this.answer, (positions) => this.map.frame(positions));
   }
 
@@ -80,11 +89,16 @@ export class Playground {
     } catch (error) {
       clearCost();
       const isLate = error instanceof HereaboutsError && error.code === 'TIMEOUT';
-      return notice(isLate ? `No answer within ${TIME_LIMIT} ms. Try fewer places.` : (error as Error).message);
+      return notice(
+        isLate
+          ? `No answer within ${this.query.timeLimit ?? TIME_LIMIT} ms. Try fewer places.`
+          : (error as Error).message,
+      );
     }
   }
 
   private frameAnswer(): void {
-    this.map.frame([...this.query.pins, ...this.answer.paths.flatMap((path) => path.positions)]);
+    const { paths, framed = [...this.query.pins, ...paths.flatMap((path) => path.positions)] } = this.answer;
+    if (framed.length > 0) this.map.frame(framed);
   }
 }

@@ -1,6 +1,6 @@
 // Paints the places as lights, straight into pixels: a canvas call for each of 135,000 dots would take many frames.
 import { clamp } from '../numbers.js';
-import { FADED_PLACE, PLACE, SERIES } from '../palette.js';
+import { FADED_PLACE, PLACE, TINTS } from '../palette.js';
 import type { Places } from '../places.js';
 import type { Camera, View } from './camera.js';
 import { wrap } from './surface.js';
@@ -16,7 +16,7 @@ const MAX_RADIUS = 2.8;
 const GROWTH = [1, 1.3, 1.8, 2.5];
 
 /** For each tint, 256 RGBA pixels from no light to white heat. The alpha is the amount of light. */
-const RAMPS = new Uint32Array(new Uint8ClampedArray([PLACE, FADED_PLACE, ...SERIES].flatMap(ramp)).buffer);
+const RAMPS = new Uint32Array(new Uint8ClampedArray([PLACE, FADED_PLACE, ...TINTS].flatMap(ramp)).buffer);
 
 function ramp(color: string): number[] {
   const channels = [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
@@ -72,13 +72,14 @@ export class Dots {
     this.sizeClasses = Uint8Array.from(ids, (id) => sizeClassOf(Number(places.text(id, 'population'))));
   }
 
-  /** `tints` holds 0 for a place to fade, and otherwise 1 + the place's colour in the series. */
+  /** `tints` holds 0 for a place to fade, and otherwise 1 + the place's colour in `TINTS`. */
   draw(camera: Camera, tints?: Uint8Array): void {
     const ratio = Math.min(devicePixelRatio, MAX_RATIO, Math.sqrt(MAX_PIXELS / (camera.width * camera.height)));
     // Dots grow and brighten as they spread apart.
     const spread = (camera.view.scale * camera.extent) / Math.sqrt(this.ids.length);
     const radius = ratio * clamp(0.44 * spread ** 0.32, 0.5, MAX_RADIUS);
-    const brightness = clamp(50 * spread ** 0.36, 36, 185);
+    // A colour needs more light to be told from another than a dot needs to be seen.
+    const brightness = clamp((tints ? 80 : 50) * spread ** 0.36, 36, tints ? 215 : 185);
 
     // The image has a margin that is never shown, so that no stamp needs clipping.
     const margin = 2 * Math.ceil(ratio * MAX_RADIUS * Math.max(...GROWTH));

@@ -5,12 +5,13 @@ import { LABEL, NIGHT, WHITE } from '../palette.js';
 import type { Places } from '../places.js';
 import type { Camera } from './camera.js';
 import { Labels } from './labels.js';
+import { spread } from './spread.js';
 import { wrap, type Point } from './surface.js';
 
 export interface Path {
   positions: Position[];
   color: string;
-  style: 'solid' | 'dashed' | 'filled';
+  style: 'solid' | 'dashed' | 'filled' | 'thin';
 }
 
 /** A highlighted place: a small dot, or a numbered disc if it has a badge. */
@@ -25,6 +26,15 @@ export interface Spot {
 export interface Figure {
   paths: Path[];
   spots: Spot[];
+  /** For each place, 0 to fade it, or else 1 + its colour in `TINTS`. */
+  tints?: Uint8Array;
+}
+
+/** A spot on the screen. Its `pixel` differs from its `anchor`, where the place is, if it had to make room. */
+interface Marker {
+  spot: Spot;
+  anchor: Point;
+  pixel: Point;
 }
 
 const BADGE_RADIUS = 11;
@@ -41,24 +51,26 @@ export class Ink {
     this.fontFamily = getComputedStyle(canvas).fontFamily;
   }
 
-  draw(places: Places, camera: Camera, { paths, spots }: Figure, pins: Position[]): void {
+  draw(places: Places, camera: Camera, { paths, spots, tints }: Figure, pins: Position[]): void {
     this.clear(camera);
     for (const path of paths) this.drawPath(camera, path);
-    for (const spot of spots.toReversed()) this.drawSpot(camera.toScreen(spot.position), spot);
+    const pinned = pins.map((pin) => camera.toScreen(pin));
+    const markers = markersOf(spots, camera, pinned);
+    for (const marker of markers.toReversed()) this.drawLeader(marker);
+    const [badges, dots] = [true, false].map((numbered) => markers.filter(({ spot }) => !!spot.badge === numbered));
+    for (const { pixel, spot } of [...badges, ...dots].toReversed()) this.drawSpot(pixel, spot);
 
     const labels = new Labels(this.context, camera.width, camera.height);
-    for (const pin of pins) labels.keepClear(camera.toScreen(pin), PIN_RADIUS);
-    const keepClear = (spot: Spot): void => labels.keepClear(camera.toScreen(spot.position), radiusOf(spot));
-    spots.filter((spot) => spot.badge).forEach(keepClear);
+    for (const pin of pinned) labels.keepClear(pin, PIN_RADIUS);
+    const keepClear = ({ pixel, spot }: Marker): void => labels.keepClear(pixel, radiusOf(spot));
+    badges.forEach(keepClear);
     this.setText('600 13px', WHITE);
-    for (const spot of spots) {
-      if (spot.label) labels.write(spot.label, camera.toScreen(spot.position), radiusOf(spot) + 5, 0);
-    }
+    for (const { pixel, spot } of markers) if (spot.label) labels.write(spot.label, pixel, radiusOf(spot) + 5, 0);
     // The answer's own labels may cover its small spots; other names may not.
-    spots.filter((spot) => !spot.badge).forEach(keepClear);
+    dots.forEach(keepClear);
     this.setText('500 11px', LABEL);
     this.drawScaleBar(places, camera, labels);
-    this.drawNames(places, camera, labels);
+    this.drawNames(places, camera, labels, tints);
   }
 
   private clear({ width, height }: Camera): void {
@@ -85,10 +97,21 @@ export class Ink {
     context.globalAlpha = 0.14;
     if (style === 'filled') context.fill();
     if (style === 'dashed') context.setLineDash([1, 6]);
-    else this.stroke(7);
-    context.globalAlpha = 1;
-    this.stroke(2);
+    else if (style !== 'thin') this.stroke(7);
+    context.globalAlpha = style === 'thin' ? 0.55 : 1;
+    this.stroke(style === 'thin' ? 1 : 2);
     context.restore();
+  }
+
+  private drawLeader({ spot, anchor, pixel }: Marker): void {
+    if (pixel === anchor) return;
+    const { context } = this;
+    context.beginPath();
+    context.moveTo(...anchor);
+    context.lineTo(...pixel);
+    context.strokeStyle = spot.color;
+    this.stroke(1.5);
+    this.drawSpot(anchor, { position: spot.position, color: spot.color });
   }
 
   private drawSpot([x, y]: Point, spot: Spot): void {
@@ -104,11 +127,12 @@ export class Ink {
     context.fillText(spot.badge, x - context.measureText(spot.badge).width / 2, y + 0.5);
   }
 
-  /** Names the first places in sight, as far as there is room. The cities come largest first. */
-  private drawNames(places: Places, camera: Camera, labels: Labels): void {
+  /** Names the first places in sight that are not faded, as far as there is room. The cities come largest first. */
+  private drawNames(places: Places, camera: Camera, labels: Labels, tints?: Uint8Array): void {
     const { projected } = places;
     const { view, width, height, surface } = camera;
     for (let id = 0, tried = 0; id < places.size && tried < MAX_NAMES_TRIED; id++) {
+      if (tints?.[id] === 0) continue;
       if (Math.abs(projected[2 * id + 1] - view.y) * view.scale > height / 2) continue;
       if (Math.abs(wrap(projected[2 * id] - view.x, surface.period)) * view.scale > width / 2) continue;
       labels.write(places.name(id), camera.toScreen(places.position(id)), 8, 26);
@@ -136,6 +160,18 @@ export class Ink {
     this.context.lineWidth = width;
     this.context.stroke();
   }
+}
+
+/** Numbered discs move aside for the pins and for each other. */
+function markersOf(spots: Spot[], camera: Camera, pins: Point[]): Marker[] {
+  const markers = spots.map((spot) => {
+    const anchor = camera.toScreen(spot.position);
+    return { spot, anchor, pixel: anchor };
+  });
+  const badges = markers.filter(({ spot }) => spot.badge);
+  const anchors = badges.map(({ anchor }) => anchor);
+  spread(anchors, pins, BADGE_RADIUS + PIN_RADIUS + 2).forEach((pixel, i) => (badges[i].pixel = pixel));
+  return markers;
 }
 
 function radiusOf(spot: Spot): number {

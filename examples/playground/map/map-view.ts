@@ -30,7 +30,6 @@ export class MapView {
   private camera!: Camera;
   private figure: Figure = { paths: [], spots: [] };
   private pins: Position[] = [];
-  private tints?: Uint8Array;
   private flight?: { start: number; viewAt(fraction: number): View };
   private dotsAreStale = true;
   private frameIsDue = false;
@@ -59,9 +58,9 @@ export class MapView {
     this.camera.view = this.camera.framing(places.corners);
   }
 
-  show(figure: Figure, pins: Position[], tints?: Uint8Array): void {
-    this.repaint(tints !== this.tints);
-    Object.assign(this, { figure, pins, tints });
+  show(figure: Figure, pins: Position[]): void {
+    this.repaint(figure.tints !== this.figure.tints);
+    Object.assign(this, { figure, pins });
   }
 
   /** Flies to a view of these positions. */
@@ -97,7 +96,7 @@ export class MapView {
       this.camera.view = this.flight.viewAt(elapsed * elapsed * (3 - 2 * elapsed));
       if (elapsed === 1) this.flight = undefined;
     }
-    if (this.dotsAreStale) this.dots.draw(this.camera, this.tints);
+    if (this.dotsAreStale) this.dots.draw(this.camera, this.figure.tints);
     this.ink.draw(this.places, this.camera, this.figure, this.pins);
     this.placePins();
     this.dotsAreStale = this.frameIsDue = false;

@@ -1,7 +1,5 @@
 // The panel's controls. Each tells of a new value by an `input` event that bubbles, as the browser's own do.
 import { element } from '../dom.js';
-import { roundNumbers } from '../numbers.js';
-import type { Places } from '../places.js';
 
 export interface Control<Value> {
   element: HTMLElement;
@@ -45,31 +43,43 @@ export function choice<Value extends string>(caption: string, captions: Record<V
   return control;
 }
 
-function slider(
-  caption: string,
-  values: number[],
-  initial: number,
-  format: (value: number) => string,
-): Control<number> {
-  const start = values.findIndex((value) => value >= initial);
-  const input = element('input', { type: 'range', max: `${values.length - 1}`, value: `${start}`, ariaLabel: caption });
-  const output = element('output');
-  const control = { element: field(caption, input, output), value: initial };
-  const read = (): void => {
-    control.value = values[input.valueAsNumber];
-    output.value = input.ariaValueText = format(control.value);
-  };
-  input.oninput = read;
-  read();
-  return control;
+/** One of a list of numbers, which may change with the other controls. */
+export class Slider implements Control<number> {
+  readonly element: HTMLElement;
+  private values: number[] = [];
+  private readonly input: HTMLInputElement;
+  private readonly output = element('output');
+
+  constructor(
+    caption: string,
+    private readonly format: (value: number) => string,
+  ) {
+    this.input = element('input', { type: 'range', ariaLabel: caption, oninput: () => this.showValue() });
+    this.element = field(caption, this.input, this.output);
+  }
+
+  get value(): number {
+    return this.values[this.input.valueAsNumber];
+  }
+
+  /** Offers these ascending values, and starts on the first that is at least `initial`. */
+  offer(values: number[], initial: number): this {
+    this.values = values;
+    this.input.max = String(values.length - 1);
+    this.input.value = String(values.findIndex((value) => value >= initial));
+    this.showValue();
+    return this;
+  }
+
+  private showValue(): void {
+    this.output.value = this.input.ariaValueText = this.format(this.value);
+  }
 }
 
-export function countSlider(caption: string, most: number, initial: number): Control<number> {
-  const counts = Array.from({ length: most }, (_, step) => step + 1);
-  return slider(caption, counts, initial, String);
+export function countsUpTo(most: number): number[] {
+  return Array.from({ length: most }, (_, step) => step + 1);
 }
 
-/** Round lengths on a logarithmic scale around `initial`. */
-export function lengthSlider(caption: string, places: Places, initial: number): Control<number> {
-  return slider(caption, roundNumbers(initial / 20, initial * 20), initial, places.surface.formatDistance);
+export function countSlider(caption: string, most: number, initial: number): Slider {
+  return new Slider(caption, String).offer(countsUpTo(most), initial);
 }

@@ -32,12 +32,7 @@ export class KindPicker {
 
   /** The column's values, commonest first. */
   private kinds(): string[] {
-    const counts = new Map<string, number>();
-    for (let id = 0; id < this.places.size; id++) {
-      const kind = this.places.text(id, this.column);
-      if (kind !== '') counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    }
-    return [...counts].sort((a, b) => b[1] - a[1]).map(([kind]) => kind);
+    return [...this.places.kinds(this.column).keys()];
   }
 
   private commonest(): string[] {

@@ -16,7 +16,6 @@ export function route(places: Places, pins: Position[], kinds?: string[]): Query
     hint: 'Click the map or drag the pin to set the start. Legs are straight lines, not roads.',
     pins,
     controls: [...picker.elements, order.element, finish.element],
-    tints: () => picker.tints,
 
     prepare(backend) {
       const types = picker.chosen.map((kind) => places.groupsOn(backend, picker.column).get(kind)!);
@@ -40,6 +39,7 @@ export function route(places: Places, pins: Position[], kinds?: string[]): Query
           ? `${formatDistance(distance)} in all${wayBack}`
           : `${formatDistance(distance)}, the best found in ${TIME_LIMIT} ms. None is under ${formatDistance(lowerBound)}.`,
         rows,
+        tints: picker.tints,
         paths: corners.slice(1).map((to, i) => ({ positions: line(corners[i], to), color: WHITE, style: 'solid' })),
         spots: stops.map(({ position }, i) => ({
           position,

@@ -1,12 +1,16 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { gzipSync } from 'node:zlib';
 import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { spread } from '../../../examples/playground/map/spread.js';
+import { kml, placemark, workbook, zip } from '../../io/writers.js';
 import { useChromium } from './chromium.js';
 import { serve } from './serve.js';
 
 const SITE = 'build/test-playground';
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+const TABS = ['Meet', 'Route', 'Neighborhood', 'Window'];
 const PATIENT = { timeout: 30_000 };
 
 /** Planar, and small enough to be answered by eye. */
@@ -25,6 +29,7 @@ async function openPlayground(options?: BrowserContextOptions, headers = {}): Pr
 
 const nextFrame = (page: Page) => page.evaluate(() => new Promise(requestAnimationFrame));
 const titles = (page: Page) => page.locator('#answer .place span').allTextContents();
+const members = (page: Page) => page.locator('#members .name').allTextContents();
 const answer = (page: Page) => page.locator('#answer').innerText();
 
 async function press(page: Page, name: string): Promise<void> {
@@ -37,14 +42,14 @@ async function centerOf(target: Locator): Promise<{ x: number; y: number }> {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-async function drop(page: Page, name: string, text: string): Promise<void> {
+async function drop(page: Page, name: string, content: string | Buffer): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
+    ({ name, bytes }) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
       return transfer;
     },
-    [name, text],
+    { name, bytes: [...Buffer.from(content)] },
   );
   await page.dispatchEvent('#map', 'drop', { dataTransfer });
   await page.getByText(name).waitFor();
@@ -100,11 +105,80 @@ describe('the playground', () => {
     expect(parseFloat(await answer(page))).toBeCloseTo(100 + 50 * Math.SQRT2, -1);
   });
 
+  it('answers for one category from a dropped workbook, on every tab', async () => {
+    const page = await openPlayground();
+    const street = Array.from({ length: 16 }, (_, i) => [
+      `${i % 2 ? 'Cafe' : 'Bay'} ${i}`,
+      i % 2 ? 'cafe' : 'trolley bay',
+      50,
+      8 + i / 1000,
+    ]);
+    await drop(
+      page,
+      'town.xlsx',
+      await workbook({ Cover: [], Places: [['Our town'], ['name', 'kind', 'lat', 'lon'], ...street] }),
+    );
+    expect(await page.textContent('#source')).toBe('16 places in town.xlsx');
+    expect((await titles(page)).join()).toContain('Bay');
+
+    // The three pins stand at places 1, 9 and 13, so the middle one is the best.
+    await page.getByRole('combobox', { name: 'Among' }).selectOption('cafe');
+    expect(await titles(page)).toEqual(['Cafe 9', ...Array(2).fill(expect.stringMatching(/Cafe (7|11)/))]);
+    for (const tab of ['Neighborhood', 'Window']) {
+      await press(page, tab);
+      expect(await members(page)).toEqual(expect.arrayContaining(['Cafe 3', 'Cafe 5']));
+      expect(await answer(page)).not.toContain('Bay');
+    }
+  });
+
+  it('reads a KMZ file in gzip, and a code page that it is told', async () => {
+    const page = await openPlayground();
+    await drop(page, 'pins.kmz.gz', gzipSync(await zip({ 'pins.kml': kml(placemark('Pier', '8,50')) })));
+    expect(await titles(page)).toEqual(['Pier']);
+    await drop(page, 'seoul.csv', Buffer.from('lon,lat,name\n127,37,\x81\x41\xb0\xa1', 'latin1'));
+    await page.getByLabel('Encoding').fill('cp949');
+    await press(page, 'Try again');
+    await expect.poll(() => titles(page), PATIENT).toEqual(['갂가']);
+  });
+
+  it('lists the members of the window that is chosen', async () => {
+    const page = await openPlayground();
+    await press(page, 'Window');
+    const first = await members(page);
+    await page.locator('#answer ol button').nth(1).click();
+    const second = await members(page);
+    expect([first.length, second.length, second.filter((name) => first.includes(name))]).toEqual([15, 15, []]);
+  });
+
+  it('moves markers apart that would hide each other or a pin', () => {
+    const spots = spread([[90, 0], ...Array(30).fill([1, 1])], [[0, 0]], 25);
+    const gaps = [[0, 0], ...spots].flatMap((a, i, all) =>
+      all.slice(0, i).map((b) => Math.hypot(a[0] - b[0], a[1] - b[1])),
+    );
+    expect(spots[0]).toEqual([90, 0]);
+    expect(Math.min(...gaps)).toBeGreaterThanOrEqual(25);
+  });
+
+  it('shows each answer on a phone without scrolling', async () => {
+    const page = await openPlayground({ ...PHONE, viewport: { width: 390, height: 760 } });
+    for (const tab of TABS) {
+      await press(page, tab);
+      const isInSight = await page.locator('#answer > p, #answer ol li:nth-child(-n + 5)').evaluateAll((lines) =>
+        lines.map((line) => {
+          const { x, width, bottom } = line.getBoundingClientRect();
+          return line.contains(document.elementFromPoint(x + width / 2, bottom - 2));
+        }),
+      );
+      expect(isInSight.length).toBeGreaterThan(1);
+      expect(isInSight, tab).not.toContain(false);
+    }
+  });
+
   it('shows names, kinds and file names that hold HTML as text', async () => {
     const html = '<img src=x onerror=alert(1)><b>bold</b>';
     const page = await openPlayground();
     await drop(page, `${html}.csv`, `name,kind,x,y\n${html},${html},0,0\n${html},cafe,3,4\n`);
-    for (const tab of ['Meet', 'Route', 'Neighborhood', 'Window']) {
+    for (const tab of TABS) {
       await press(page, tab);
       expect((await titles(page))[0]).toContain(html);
       expect(await page.locator('b, img[onerror]').count()).toBe(0);
@@ -132,13 +206,13 @@ describe('the playground', () => {
     expect(overflowing).toEqual([]);
 
     const pins = page.locator('.pin');
-    await page.locator('#map').tap({ position: { x: 30, y: 330 } });
+    await page.locator('#map').tap({ position: { x: 30, y: 250 } });
     await expect.poll(() => pins.count(), PATIENT).toBe(6);
 
     const span = async () => (await centerOf(pins.nth(1))).x - (await centerOf(pins.nth(0))).x;
     const before = await span();
     const tools = await page.context().newCDPSession(page);
-    const fingers = (reach: number) => [-reach, reach].map((dx, id) => ({ id, x: 180 + dx, y: 400 }));
+    const fingers = (reach: number) => [-reach, reach].map((dx, id) => ({ id, x: 180 + dx, y: 350 }));
     await tools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: fingers(40) });
     await tools.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(80) });
     await tools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
