@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 
 await build({
   entryPoints: {
+    command: 'bench/command.ts',
     files: 'bench/files.ts',
     papers: 'bench/papers/main.ts',
     speed: 'bench/speed/main.ts',

@@ -6,6 +6,8 @@ import type { Position } from '../geometry/vector.js';
 import { axisOfHemisphere, splitPair } from '../io/geometry.js';
 import { parseDegrees, tidy, TWO_READINGS } from '../io/numbers.js';
 import { checkEncoding } from '../io/parse-points.js';
+import { isCondition } from './input/conditions.js';
+import type { NumbersOrColumn } from './input/numbers.js';
 import { UsageError } from './terminal.js';
 
 /** In metres if it has a unit, and else in the file's own unit. */
@@ -14,11 +16,8 @@ export interface Length {
   hasUnit: boolean;
 }
 
-export interface Condition {
-  column: string;
-  negated: boolean;
-  values: string;
-}
+/** A position as it was typed, or a condition that one place of the file passes. */
+export type Spot = { position: Position; hasHemisphere: boolean } | { condition: string };
 
 const METRES: Record<string, number> = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344 };
 const LENGTH = /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?) ?(m|km|ft|mi)?$/;
@@ -36,12 +35,17 @@ export function once<T>(parse: (text: string) => T): (text: string, earlier?: T)
   };
 }
 
-export function position(text: string): Position {
+export function spot(text: string): Spot {
   const pair = (text.split(',').length === 3 && !text.includes(' ') ? [] : (splitPair(text) ?? [])) as string[];
   const [x = '', y = ''] = axisOfHemisphere(pair[0]) === 'y' ? pair.reverse() : pair;
-  const read: Position = [parseDegrees(x, 'x'), parseDegrees(y, 'y')];
-  if (read.every(isUsableNumber) && ![x, y].some((part) => part.includes(',') && TWO_READINGS.test(part))) return read;
-  throw new InvalidArgumentError('Give longitude,latitude (or x,y) with no space between, such as -123.12,49.28.');
+  const position: Position = [parseDegrees(x, 'x'), parseDegrees(y, 'y')];
+  if (position.every(isUsableNumber) && ![x, y].some((part) => part.includes(',') && TWO_READINGS.test(part))) {
+    return { position, hasHemisphere: [x, y].some((part) => axisOfHemisphere(part) !== undefined) };
+  }
+  if (isCondition(text)) return { condition: text };
+  throw new InvalidArgumentError(
+    'Give longitude,latitude (or x,y) with no space between, such as -123.12,49.28, or a place, such as name=Depot.',
+  );
 }
 
 export function wholeNumber(least: number): (text: string) => number {
@@ -51,10 +55,18 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
-export function weights(text: string): number[] {
-  const numbers = text.split(',').map((part) => (/^[\d.e\s+-]+$/.test(part) ? Number(part) : NaN));
-  if (numbers.every((weight) => isUsableNumber(weight) && weight > 0)) return numbers;
-  throw new InvalidArgumentError('Give positive numbers between commas, such as 1,2.5,1.');
+/** Text that is all digits and signs is taken for numbers, which must pass `isAllowed`. */
+export function numbersOrColumn(
+  isAllowed: (value: number) => boolean,
+  hint: string,
+): (text: string) => NumbersOrColumn {
+  return (text) => {
+    const parts = text.split(',');
+    if (!parts.every((part) => /^\s*[-+]?(?:[\d.]+(?:e[-+]?\d+)?|Infinity)?\s*$/.test(part))) return text;
+    const numbers = parts.map((part) => (part.trim() === '' ? NaN : Number(part)));
+    if (numbers.every(isAllowed)) return numbers;
+    throw new InvalidArgumentError(hint);
+  };
 }
 
 export function length(text: string): Length {
@@ -73,10 +85,11 @@ export function size(text: string): Length[] {
   return [length(width + unit), length(height)];
 }
 
-export function condition(text: string): Condition {
-  const match = /^(.+?)(!?)==?(.*)$/s.exec(text);
-  if (match) return { column: match[1].trim(), negated: match[2] === '!', values: match[3] };
-  throw new InvalidArgumentError('Give COLUMN=VALUE or COLUMN!=VALUE, such as category=cafe.');
+export function condition(text: string): string {
+  if (isCondition(text)) return text;
+  throw new InvalidArgumentError(
+    'Give COLUMN=VALUE, such as category=cafe, or compare with !=, <, <=, >, >=, ~ or !~.',
+  );
 }
 
 export function encoding(text: string): string {
@@ -100,7 +113,13 @@ export function lengthIn(metric: MetricName, { value, hasUnit }: Length, flag: s
 }
 
 export function atOption(description: string): Option {
-  return new Option('--at <lon,lat>', description).argParser(once(position)).makeOptionMandatory();
+  return new Option('--at <lon,lat>', `${description}: a position, or a place such as name=Depot`).argParser(
+    once(spot),
+  );
+}
+
+export function maxDistanceOption(description: string): Option {
+  return new Option('--max-distance <length>', description).argParser(length);
 }
 
 export function kOption(things: string): Option {

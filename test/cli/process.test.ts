@@ -8,7 +8,8 @@ import { hereabouts, scratchFolder } from './run.js';
 function shell(command: string) {
   const folder = scratchFolder();
   symlinkSync(resolve('dist/cli.js'), join(folder, 'hereabouts'));
-  cpSync('examples/places.csv', join(folder, 'examples/places.csv'));
+  for (const name of ['places', 'stores', 'customers'])
+    cpSync(`examples/${name}.csv`, join(folder, `examples/${name}.csv`));
   const env = { ...process.env, PATH: folder + delimiter + process.env.PATH };
   const { status, stdout } = spawnSync('sh', ['-c', `exec 2>&1; ${command}`], { cwd: folder, env, encoding: 'utf8' });
   return { status, output: stdout };
@@ -47,14 +48,24 @@ describe.skipIf(process.platform === 'win32')('the installed command', () => {
 });
 
 describe('--help', () => {
-  it.each(['nearest', 'meet', 'route', 'neighborhood', 'window'])('has examples for %s that run', async (name) => {
-    const examples = (await hereabouts([name, '--help'])).stdout.match(/(?<=^ {2}hereabouts ).*/gm) ?? [];
-    expect(examples).not.toEqual([]);
-    for (const example of examples) {
-      expect(await hereabouts(example.replace('places.csv', 'examples/places.csv'))).toMatchObject({
-        status: 0,
-        stderr: '',
-      });
-    }
-  });
+  it.each(['nearest', 'within', 'meet', 'route', 'neighborhood', 'window'])(
+    'has examples for %s that run',
+    async (name) => {
+      const examples = (await hereabouts([name, '--help'])).stdout.match(/(?<=^ {2}hereabouts ).*/gm) ?? [];
+      expect(examples).not.toEqual([]);
+      for (const example of examples) {
+        expect(
+          await hereabouts(
+            example
+              .replace(/\w+\.csv/g, 'examples/$&')
+              .match(/'.*?'|\S+/g)!
+              .map((word) => word.replaceAll("'", '')),
+          ),
+        ).toMatchObject({
+          status: 0,
+          stderr: '',
+        });
+      }
+    },
+  );
 });

@@ -10,7 +10,12 @@ export async function hereabouts(args: string | string[], input = '', isTTY = fa
   const output = { stdout: '', stderr: '' };
   const status = await run(typeof args === 'string' ? args.split(' ') : args, {
     stdin: Readable.from([Buffer.from(input)]),
-    stdout: { write: (text) => (output.stdout += text) },
+    stdout: {
+      write(text, done) {
+        output.stdout += text;
+        done?.();
+      },
+    },
     stderr: { write: (text) => (output.stderr += text), isTTY },
   });
   return { status, ...output };

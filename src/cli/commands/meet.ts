@@ -1,54 +1,122 @@
 import { Option } from 'commander';
+import { isUsableNumber } from '../../checks/values.js';
 import type { Position } from '../../geometry/vector.js';
-import { groupNearest } from '../../index.js';
-import { ranking, type Subcommand } from '../answer.js';
-import { kOption, position, repeated, weights } from '../arguments.js';
-import { counted, UsageError } from '../terminal.js';
+import { type Aggregate, groupNearest } from '../../index.js';
+import { describeRanking, type Figure, type Found, type Given, ranking, type WholeAnswer } from '../answer.js';
+import { kOption, numbersOrColumn, repeated, type Spot, spot } from '../arguments.js';
+import type { Inputs } from '../input/inputs.js';
+import { checkCountOf, type NumberFlag, type NumbersOrColumn, numbersInColumn } from '../input/numbers.js';
+import { fromOption } from '../input/options.js';
+import type { Places } from '../input/places.js';
+import { locate } from '../input/spots.js';
+import { checkStartOptions } from '../rows/starts.js';
+import type { Subcommand } from '../subcommand.js';
+import { UsageError } from '../terminal.js';
 
-const AGGREGATES = { sum: 'total', max: 'longest', min: 'shortest' };
+const AGGREGATES: Record<Aggregate, string> = { sum: 'total', max: 'longest', min: 'shortest' };
+const WEIGHTS: NumberFlag = {
+  flag: '--weights',
+  thing: 'member',
+  wanted: 'a positive number',
+  isAllowed: (weight) => isUsableNumber(weight) && weight > 0,
+};
 
 interface MeetOptions {
-  at: Position[];
+  at?: Spot[];
+  from?: string;
   k: number;
-  aggregate: keyof typeof AGGREGATES;
-  weights?: number[];
+  aggregate: Aggregate;
+  weights?: NumbersOrColumn;
 }
 
 export const meet: Subcommand<MeetOptions> = {
   name: 'meet',
   summary: 'find where a group should meet',
   examples: [
-    '--at -123.12,49.28 --at -123.02,49.25 -k 3 --aggregate max',
-    '--at -123.12,49.28 --at -123.02,49.25 --weights 1,3 --where category=cafe',
+    'places.csv --at -123.12,49.28 --at -123.02,49.25 -k 3 --aggregate max',
+    'places.csv --from customers.csv --weights orders --where category=cafe',
   ],
-  addOptions: (command) =>
+  addOptions(command) {
     command
-      .requiredOption('--at <lon,lat>', 'where a member is; give it once for each', repeated(position))
+      .option(
+        '--at <lon,lat>',
+        'where a member is, or a place such as name=Depot; give it once for each',
+        repeated(spot),
+      )
+      .addOption(fromOption('a file with a row for each member, instead'))
       .addOption(kOption('places'))
       .addOption(
         new Option('--aggregate <kind>', "make the members' total, longest or shortest way the least")
           .choices(Object.keys(AGGREGATES))
           .default('sum'),
       )
-      .option('--weights <list>', "how much each member's way counts, in the order of --at", weights),
-
-  check({ at, weights }) {
-    if (weights && weights.length !== at.length) {
-      throw new UsageError(`--weights has ${counted(weights.length, 'number')} for ${counted(at.length, 'member')}.`);
-    }
+      .option(
+        '--weights <list>',
+        "how much each member's way counts: numbers in the members' order, or a column of --from",
+        numbersOrColumn(WEIGHTS.isAllowed, 'Give positive numbers between commas, such as 1,2.5,1, or a column.'),
+      );
   },
 
-  answer(places, { at, k, aggregate, weights }) {
-    const group = at.map((member) => places.checked(member, '--at'));
-    const { index, ids } = places.subset();
-    const found = groupNearest(index, group, { k, aggregate, weights, stats: places.stats });
-    const measure = `${AGGREGATES[aggregate]}${weights ? ' weighted' : ''}`;
-    return {
-      title:
-        found.length > 0 ? `Where a group of ${group.length} should meet, by ${measure} distance` : 'Nothing found',
-      given: group.map((position, i) => ({ role: 'member', label: `Member ${i + 1}`, position })),
-      distanceLabel: measure,
-      ...ranking(places, ids, found),
+  check(options) {
+    const { at, weights } = options;
+    checkStartOptions(options);
+    if (at && typeof weights === 'string')
+      throw new UsageError('With --at, --weights takes positive numbers, such as 1,2.5. A column needs --from.');
+    if (at && weights) checkCountOf(weights, at.length, WEIGHTS);
+  },
+
+  async answer(context, options) {
+    const { places, from } = context;
+    const { k, aggregate } = options;
+    const members = membersOf(context, options.at ?? []);
+    const weights = options.weights === undefined ? undefined : weightsOf(context, options.weights);
+    const request = { group: members.map(({ position }) => position), k, aggregate, weights };
+    const found = meetByLine(places, request);
+
+    const [name, unit] = ['distance', 'length'] as const;
+    const label = `${AGGREGATES[aggregate]}${weights ? ' weighted' : ''}`;
+    const figure: Figure = { name, label, unit };
+    const whole: WholeAnswer = {
+      title: () =>
+        found.length > 0
+          ? `Where a group of ${members.length.toLocaleString('en')} should meet, by ${label} ${name}`
+          : 'Nothing found',
+      json: () => describeRanking(places.file, found, name),
+      given: members,
+      groups: ranking(found),
+      schema: { rank: 'rank', figures: [figure] },
     };
+    if (!from) return { whole };
+    const rows = from.ids.map((row, member) => ({
+      row,
+      groups: ranking(found.map(({ id, figures, members }) => ({ id, figures: [members![member], ...figures] }))),
+    }));
+    const figures = [figure, { name: `group_${name}`, unit }];
+    return { whole: { ...whole, breakdown: { schema: { rank: 'rank', figures }, rows } } };
   },
 };
+
+function membersOf({ places, from }: Inputs, at: Spot[]): Given[] {
+  const located = from
+    ? from.ids.map((row) => ({ position: from.file.position(row), name: from.file.columns.name(row), row }))
+    : at.map((member) => locate(places.file, member, '--at'));
+  return located.map(({ name, ...where }, i) => ({ role: 'member', label: name || `Member ${i + 1}`, ...where }));
+}
+
+function weightsOf({ from }: Inputs, weights: NumbersOrColumn): number[] {
+  if (from) checkCountOf(weights, from.ids.length, WEIGHTS);
+  if (typeof weights !== 'string') return weights;
+  const { file, ids } = from!;
+  return numbersInColumn(file, ids, file.columns.find(weights, WEIGHTS.flag), WEIGHTS);
+}
+
+function meetByLine(
+  places: Places,
+  { group, ...request }: { group: Position[]; k: number; aggregate: Aggregate; weights?: number[] },
+): Found[] {
+  const { file, stats } = places;
+  return groupNearest(places.index(), group, { ...request, stats }).map(({ id, distance }) => {
+    const place = file.position(id);
+    return { id, figures: [distance], members: group.map((member) => file.distance(member, place)) };
+  });
+}

@@ -1,32 +1,103 @@
-import type { Position } from '../../geometry/vector.js';
-import { ranking, type Subcommand } from '../answer.js';
-import { atOption, kOption, length, type Length, lengthIn } from '../arguments.js';
+import type { PointIndex } from '../../index.js';
+import { type Answer, BY_DISTANCE, describeRanking, type Found, ranking } from '../answer.js';
+import { kOption, type Length, lengthIn, maxDistanceOption } from '../arguments.js';
+import type { Places } from '../input/places.js';
+import {
+  addStartOptions,
+  ask,
+  checkStartOptions,
+  type Question,
+  searchedFrom,
+  type Start,
+  type StartOptions,
+  type Starts,
+} from '../rows/starts.js';
+import { BLOCK_ROWS, oneByOne } from '../rows/strategies.js';
+import type { Subcommand } from '../subcommand.js';
 import { the } from '../terminal.js';
 import { formatLength, formatPosition } from '../units.js';
 
-export const nearest: Subcommand<{ at: Position; k: number; maxDistance?: Length }> = {
-  name: 'nearest',
-  summary: 'list the places nearest to a position',
-  examples: ['--at -123.12,49.28 -k 5 --where category=cafe', '--at -123.12,49.28 -k 100 --max-distance 1.5km'],
-  addOptions: (command) =>
-    command
-      .addOption(atOption('where to search from'))
-      .addOption(kOption('places'))
-      .option('--max-distance <length>', 'leave out places farther than this', length),
+/** A batch has room for k places in every row, which is a waste where --max-distance leaves few of a large k. */
+const LARGEST_BATCHED_K = 32;
 
-  answer(places, options) {
-    const { metric, stats } = places;
-    const at = places.checked(options.at, '--at');
-    const maxDistance = options.maxDistance && lengthIn(metric.name, options.maxDistance, '--max-distance');
-    const { index, ids } = places.subset();
-    const found = index.nearest(at, { k: options.k, maxDistance, stats });
-    const limit = maxDistance === undefined ? '' : `, within ${formatLength(metric, maxDistance)}`;
-    const start = found.length > 0 ? `${the(found.length, 'place')} nearest to` : 'Nothing found near';
-    return {
-      title: `${start} ${formatPosition(metric, at)}${limit}`,
-      given: [{ role: 'at', label: 'From here', position: at }],
-      distanceLabel: 'distance',
-      ...ranking(places, ids, found),
-    };
+interface NearestOptions extends StartOptions {
+  k: number;
+  maxDistance?: Length;
+}
+
+export const nearest: Subcommand<NearestOptions> = {
+  name: 'nearest',
+  summary: 'list the places nearest to a position, or to each row of a file',
+  examples: [
+    'stores.csv --from customers.csv --format csv',
+    'places.csv --at -123.12,49.28 -k 5 --where category=cafe',
+    'places.csv --at -123.12,49.28 -k 100 --max-distance 1.5km',
+  ],
+  addOptions(command) {
+    addStartOptions(command, 'where to search from')
+      .addOption(kOption('places'))
+      .addOption(maxDistanceOption('leave out places farther than this'));
+  },
+
+  check(options) {
+    checkStartOptions(options);
+  },
+
+  async answer(context, options) {
+    const question = byLine(context.places, options);
+    return ask(question, context, options);
   },
 };
+
+function byLine(places: Places, options: NearestOptions): Question {
+  const { file, stats } = places;
+  const { k } = options;
+  const maxDistance = options.maxDistance && lengthIn(file.metric.name, options.maxDistance, '--max-distance');
+  const limit = maxDistance === undefined ? '' : `, within ${formatLength(file.metric, maxDistance)}`;
+  const index = places.index();
+
+  const toAnswer = (found: Found[], start: Start): Answer => ({
+    title() {
+      const opening = found.length > 0 ? `${the(found.length, 'place')} nearest to` : 'Nothing found near';
+      return `${opening} ${start.name ?? formatPosition(file.metric, start.position)}${limit}`;
+    },
+    json: () => describeRanking(file, found, 'distance'),
+    given: searchedFrom(start),
+    groups: ranking(found),
+  });
+  const answerOne = (start: Start): Answer => {
+    const filter = start.self === undefined ? undefined : (id: number): boolean => id !== start.self;
+    const neighbors = index.nearest(start.position, { k, maxDistance, filter, stats });
+    const found = neighbors.map(({ id, distance }) => ({ id, figures: [distance] }));
+    return toAnswer(found, start);
+  };
+  return {
+    subject: the(k, 'nearest place') + limit,
+    schema: BY_DISTANCE,
+    answers: (starts) =>
+      starts.count > 1 && k <= LARGEST_BATCHED_K
+        ? inBatches(index, starts, { k, maxDistance, stats }, toAnswer)
+        : oneByOne(starts, answerOne),
+  };
+}
+
+function* inBatches(
+  index: PointIndex,
+  starts: Starts,
+  options: { k: number; maxDistance: number | undefined; stats: Places['stats'] },
+  toAnswer: (found: Found[], start: Start) => Answer,
+): Iterable<Answer[]> {
+  const { k } = options;
+  for (let first = 0; first < starts.count; first += BLOCK_ROWS) {
+    const block = Array.from({ length: Math.min(BLOCK_ROWS, starts.count - first) }, (_, i) => starts.get(first + i));
+    const exclude = block[0].self === undefined ? undefined : block.map(({ self }) => self!);
+    const coordinates = starts.coordinates(first, first + block.length);
+    const { ids, distances } = index.nearestBatch(coordinates, { ...options, exclude });
+    yield block.map((start, row) => {
+      const found: Found[] = [];
+      for (let i = row * k; i < (row + 1) * k && ids[i] !== -1; i++)
+        found.push({ id: ids[i], figures: [distances[i]] });
+      return toAnswer(found, start);
+    });
+  }
+}

@@ -1,25 +1,34 @@
 import { Option } from 'commander';
-import type { Position } from '../../geometry/vector.js';
-import { nearestWindows } from '../../index.js';
-import { byDistance, describePlace, type Subcommand } from '../answer.js';
-import {
-  atOption,
-  countOption,
-  kOption,
-  type Length,
-  lengthIn,
-  size,
-  timeLimitOption,
-  wholeNumber,
-} from '../arguments.js';
+import { nearestWindows, type WindowGroup } from '../../index.js';
+import { type Answer, BY_DISTANCE, byDistance, type Group, type Schema } from '../answer.js';
+import { countOption, kOption, type Length, lengthIn, size, timeLimitOption, wholeNumber } from '../arguments.js';
 import { boxOutline } from '../outlines.js';
+import {
+  addStartOptions,
+  ask,
+  checkStartOptions,
+  type Question,
+  searchedFrom,
+  type Start,
+  type StartOptions,
+} from '../rows/starts.js';
+import { onEveryCore } from '../rows/strategies.js';
+import type { Subcommand } from '../subcommand.js';
 import { counted, the, UsageError } from '../terminal.js';
 import { formatLength, formatPosition } from '../units.js';
 
 const MEASURES = { mean: 'mean distance', min: 'nearest place', max: 'farthest place', window: 'window at' };
 
-interface WindowOptions {
-  at: Position;
+const SCHEMA: Schema = {
+  ...BY_DISTANCE,
+  groupFigures: [
+    { name: 'group', label: 'group', unit: 'count' },
+    { name: 'group_distance', unit: 'length' },
+    ...['west', 'south', 'east', 'north'].map((side) => ({ name: `window_${side}`, unit: 'coordinate' as const })),
+  ],
+};
+
+interface WindowOptions extends StartOptions {
   size: Length[];
   count: number;
   k: number;
@@ -32,12 +41,11 @@ export const window: Subcommand<WindowOptions> = {
   name: 'window',
   summary: 'find the nearest groups of places that fit a rectangle',
   examples: [
-    '--at -123.12,49.28 --size 200x200 --count 8 -k 3',
-    '--at -123.12,49.28 --size 2x1km --count 20 --measure max',
+    'places.csv --at -123.12,49.28 --size 200x200 --count 8 -k 3',
+    'places.csv --at -123.12,49.28 --size 2x1km --count 20 --measure max',
   ],
   addOptions: (command) =>
-    command
-      .addOption(atOption('where to search from'))
+    addStartOptions(command, 'where to search from')
       .requiredOption('--size <WxH>', "the window's width and height, such as 200x100 or 2x1km", size)
       .addOption(countOption('window'))
       .addOption(kOption('groups'))
@@ -49,32 +57,44 @@ export const window: Subcommand<WindowOptions> = {
       .option('--max-shared <number>', 'how many places two groups may share', wholeNumber(0), 0)
       .addOption(timeLimitOption('give up')),
 
-  check({ maxShared, count }) {
+  check(options) {
+    const { maxShared, count } = options;
+    checkStartOptions(options);
     if (maxShared >= count) throw new UsageError(`--max-shared must be less than --count, which is ${count}.`);
   },
 
-  answer(places, options) {
-    const { metric, stats } = places;
+  answer(context, options) {
+    const { file, stats } = context.places;
+    const { metric } = file;
     const { count, k, measure, maxShared, timeLimit } = options;
-    const at = places.checked(options.at, '--at');
     const [width, height] = options.size.map((side) => lengthIn(metric.name, side, '--size'));
-    const subset = places.subset();
-    const found = nearestWindows(subset.index, at, { width, height, count, k, measure, maxShared, timeLimit, stats });
-    const results = found.map((result) => ({ ...result, ids: result.ids.map((id) => subset.ids[id]) }));
-
+    const request = { width, height, count, k, measure, maxShared, timeLimit };
+    const index = context.places.index();
     const wanted = `${counted(count, 'place')} within ${formatLength(metric, width)} × ${formatLength(metric, height)}`;
-    return {
-      title: found.length > 0 ? `${the(found.length, 'nearest group')} of ${wanted}` : `Nothing found: no ${wanted}`,
-      json: results.map((result) => ({ ...result, places: result.ids.map((id) => describePlace(places, id)) })),
-      given: [{ role: 'at', label: 'From here', position: at }],
-      distanceLabel: 'distance',
-      groups: results.map(({ ids, distance, window: box }, i) => ({
-        heading:
-          `Group ${i + 1}: ${MEASURES[measure]} ${formatLength(metric, distance)}, ` +
-          `from ${formatPosition(metric, [box[0], box[1]])} to ${formatPosition(metric, [box[2], box[3]])}`,
-        places: byDistance(places, ids, at),
-        shape: { role: 'window', outline: boxOutline(metric, box), properties: { distance } },
-      })),
-    };
+
+    const toGroup = ({ ids, distance, window: box }: WindowGroup, number: number, start: Start): Group => ({
+      heading: () =>
+        `Group ${number}: ${MEASURES[measure]} ${formatLength(metric, distance)}, ` +
+        `from ${formatPosition(metric, [box[0], box[1]])} to ${formatPosition(metric, [box[2], box[3]])}`,
+      places: byDistance(file, ids, start.position),
+      figures: [number, distance, ...box],
+      shapes: [{ role: 'window', outline: () => boxOutline(metric, box), properties: { distance } }],
+    });
+    const toAnswer = (found: WindowGroup[], start: Start): Answer => ({
+      title: () =>
+        found.length > 0 ? `${the(found.length, 'nearest group')} of ${wanted}` : `Nothing found: no ${wanted}`,
+      json: () => found.map((group) => ({ ...group, places: group.ids.map((id) => file.describe(id)) })),
+      given: searchedFrom(start),
+      groups: found.map((group, i) => toGroup(group, i + 1, start)),
+    });
+    const answers: Question['answers'] = (starts) =>
+      onEveryCore(starts, {
+        indexes: [index],
+        countsWork: stats !== undefined,
+        here: ({ position }) => nearestWindows(index, position, { ...request, stats }),
+        there: (pool, positions) => pool.map('nearestWindows', positions, { ...request, on: 0 }),
+        toAnswer,
+      });
+    return ask({ subject: `${the(k, 'nearest group')} of ${wanted}`, schema: SCHEMA, answers }, context, options);
   },
 };

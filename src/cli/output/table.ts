@@ -1,41 +1,170 @@
-import { GEO } from '../../geometry/sphere/metric.js';
-import type { Answer } from '../answer.js';
-import type { Places } from '../places.js';
-import { fit, plainText } from '../terminal.js';
-import { formatLength, formatPosition } from '../units.js';
+// The answer for people to read.
+import {
+  type Figure,
+  type Found,
+  type Given,
+  type Group,
+  type RowAnswer,
+  type Schema,
+  shownColumns,
+  type View,
+  type WholeAnswer,
+} from '../answer.js';
+import type { PointFile } from '../input/point-file.js';
+import { counted, plainText } from '../terminal.js';
+import { formatFigure, formatPosition } from '../units.js';
+import type { Format } from './format.js';
+import { type Cell, type Column, Grid, toCell } from './grid.js';
 
-const WIDEST_CELL = 48;
-/** The rank and the distance come first, and are aligned to the right. */
-const FIGURES = 2;
+/** A larger group has its members listed under the table, and not in columns. */
+const MOST_MEMBER_COLUMNS = 5;
+const MOST_MEMBERS_LISTED = 50;
+const MOST_PLACES_COMPARED = 8;
+/** The columns and their widths are chosen by this many rows of --from. */
+const FIRST_ROWS = 1000;
 
-type Cell = ReturnType<typeof fit>;
+const text = (heading: string): Column => ({ heading, isNumeric: false });
+const numeric = (heading: string): Column => ({ heading, isNumeric: true });
 
-export function toTable(answer: Answer, places: Places, shown: string[]): string {
-  const { metric, columns } = places;
-  const toCells = (texts: string[]): Cell[] => texts.map((text) => fit(plainText(text), WIDEST_CELL));
-  const header = toCells(['#', answer.distanceLabel, ...shown, metric === GEO ? 'lon,lat' : 'x,y', 'id']);
-  const bodies = answer.groups.map((group) =>
-    group.places.map(({ id, distance }, i) =>
-      toCells([
-        String(i + 1),
-        formatLength(metric, distance),
-        ...shown.map((column) => columns.text(id, column)),
-        formatPosition(metric, places.position(id)),
-        String(id),
-      ]),
-    ),
-  );
-  const rows = bodies.flat();
-  const widths = header.map((cell, i) => rows.reduce((most, row) => Math.max(most, row[i].width), cell.width));
-  const toLine = (cells: Cell[]): string => {
-    const padded = cells.map(({ text, width }, i) => {
-      const padding = ' '.repeat(widths[i] - width);
-      return i < FIGURES || i === cells.length - 1 ? padding + text : text + padding;
-    });
-    return `${padded.join('  ')}\n`;
-  };
-  const sections = answer.groups.map(
-    ({ heading }, i) => `\n${heading ? `${heading}\n` : ''}${[header, ...bodies[i]].map(toLine).join('')}`,
-  );
-  return `${plainText(answer.title)}\n${sections.join('')}`;
+export const table: Format = {
+  *whole(answer, view) {
+    const { groups, schema, footer } = answer;
+    const members = answer.given.filter(({ role }) => role === 'member');
+    const inColumns = members.length <= MOST_MEMBER_COLUMNS ? members : [];
+    const layout = new PlaceColumns(schema, view, groups, inColumns);
+    const bodies = groups.map((group) => group.places.map((found, i) => layout.cells(found, i)));
+    const grid = new Grid(layout.columns).makeRoomFor(bodies.flat());
+    yield `${plainText(answer.title())}\n`;
+    for (const [i, { heading }] of groups.entries()) {
+      yield `\n${heading ? `${heading()}\n` : ''}${grid.header()}${grid.lines(bodies[i])}`;
+    }
+    if (members.length > inColumns.length && groups.length > 0) yield listMembers(answer, members, view);
+    if (footer) yield `\n${footer}\n`;
+  },
+
+  async *rows({ title, schema, blocks }, view) {
+    let layout: RowsTable | undefined;
+    let waiting: RowAnswer[] = [];
+    const begin = (): string => `${plainText(title)}\n\n${(layout = new RowsTable(schema, view, waiting)).opening}`;
+    for await (const block of blocks) {
+      if (layout) yield layout.lines(block);
+      else yield (waiting = waiting.concat(block)).length < FIRST_ROWS ? '' : begin();
+    }
+    if (!layout) yield begin();
+  },
+};
+
+/** The columns that describe a place found: its rank, its figures, its own columns, its position and its id. */
+class PlaceColumns {
+  readonly columns: Column[];
+  private readonly file: PointFile;
+  private readonly shown: string[];
+  private readonly known = new Map<number, Cell[]>();
+
+  constructor(
+    private readonly schema: Schema,
+    view: View,
+    groups: Group[],
+    private readonly members: Given[] = [],
+  ) {
+    this.file = view.places.file;
+    this.shown = shownColumns(
+      view,
+      groups.flatMap(({ places }) => places.map(({ id }) => id)),
+    );
+    this.columns = [
+      ...['#', ...labelsOf(schema.figures), ...members.map(({ label }) => label)].map(numeric),
+      ...[...this.shown, this.file.axes.join()].map(text),
+      numeric('id'),
+    ];
+  }
+
+  cells({ id, figures, members }: Found, rank: number): Cell[] {
+    const { file, schema } = this;
+    const ways = this.members.map((_, i) => toCell(formatFigure(file.metric, schema.figures[0].unit, members![i])));
+    return [toCell(String(rank + 1)), ...figureCells(file, schema.figures, figures), ...ways, ...this.own(id)];
+  }
+
+  private own(id: number): Cell[] {
+    const { file } = this;
+    let cells = this.known.get(id);
+    if (!cells) {
+      const texts = this.shown.map((column) => file.columns.text(id, column));
+      cells = [...texts, formatPosition(file.metric, file.position(id)), String(id)].map(toCell);
+      this.known.set(id, cells);
+    }
+    return cells;
+  }
+}
+
+/** One table for all rows of --from, in which each line starts with what its row is known by. */
+class RowsTable {
+  /** The header and the first rows. */
+  readonly opening: string;
+  private readonly from: PointFile;
+  private readonly fromColumns: string[];
+  private readonly places: PlaceColumns;
+  private readonly grid: Grid;
+
+  constructor(
+    private readonly schema: Schema,
+    view: View,
+    first: RowAnswer[],
+  ) {
+    const from = (this.from = view.from!);
+    this.fromColumns = from.columns.telling(
+      from.columns.usual().slice(0, 1),
+      first.map(({ row }) => row),
+    );
+    this.places = new PlaceColumns(
+      schema,
+      view,
+      first.flatMap(({ answer }) => answer.groups),
+    );
+    const headings = this.fromColumns.length > 0 ? this.fromColumns : [from.axes.join()];
+    this.grid = new Grid([
+      ...headings.map((heading, i) => text(i === 0 ? `from ${heading}` : heading)),
+      ...labelsOf(schema.groupFigures ?? []).map(numeric),
+      ...this.places.columns,
+    ]);
+    const lines = this.lines(first);
+    this.opening = this.grid.header() + lines;
+  }
+
+  lines(block: RowAnswer[]): string {
+    const { from, fromColumns, schema } = this;
+    const rows: Cell[][] = [];
+    for (const { row, answer } of block) {
+      const own = fromColumns.map((column) => toCell(from.columns.text(row, column)));
+      if (own.length === 0) own.push(toCell(formatPosition(from.metric, from.position(row))));
+      if (answer.groups.length === 0) rows.push([...own, toCell('-')]);
+      for (const { places, figures = [] } of answer.groups) {
+        const before = own.concat(figureCells(from, schema.groupFigures ?? [], figures));
+        places.forEach((found, i) => rows.push(before.concat(this.places.cells(found, i))));
+      }
+    }
+    return this.grid.makeRoomFor(rows).lines(rows);
+  }
+}
+
+function labelsOf(figures: Figure[]): string[] {
+  return figures.flatMap(({ label }) => label ?? []);
+}
+
+function figureCells({ metric }: PointFile, figures: Figure[], values: number[]): Cell[] {
+  const cells: Cell[] = [];
+  figures.forEach(({ label, unit }, i) => label && cells.push(toCell(formatFigure(metric, unit, values[i]))));
+  return cells;
+}
+
+/** A line for each member, with a column for each of the best places. */
+function listMembers({ groups, schema }: WholeAnswer, members: Given[], view: View): string {
+  const best = groups[0].places.slice(0, MOST_PLACES_COMPARED);
+  const format = (way: number): string => formatFigure(view.places.file.metric, schema.figures[0].unit, way);
+  const rows = members
+    .slice(0, MOST_MEMBERS_LISTED)
+    .map(({ label }, i) => [label, ...best.map((found) => format(found.members![i]))].map(toCell));
+  const grid = new Grid([text('member'), ...best.map((_, i) => numeric(`to #${i + 1}`))]).makeRoomFor(rows);
+  const more = members.length - rows.length;
+  return `\n${grid.header()}${grid.lines(rows)}${more > 0 ? `and ${counted(more, 'more member')}, which --format csv lists\n` : ''}`;
 }

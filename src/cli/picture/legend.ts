@@ -1,43 +1,61 @@
-import type { Answer } from '../answer.js';
-import type { Places } from '../places.js';
-import { counted, fit } from '../terminal.js';
-import { formatLength } from '../units.js';
-import { MAP_HEIGHT } from './frame.js';
+// What the numbers and the dots stand for. Each part is drawn from y = 0 down, and says how high it is.
+import { counted } from '../terminal.js';
+import type { Pixel } from './frame.js';
+import type { Scene } from './scene.js';
 import { textElement } from './svg.js';
-import { badge, dot, type Entry, FAINT, MOST_ENTRIES, OTHER, SEARCHED } from './symbols.js';
+import { badge, dot, FAINT, FONT_SIZE, OTHER, SEARCHED, unservedMarks } from './symbols.js';
+import { textWidth, wrap } from './wrap.js';
 
-export const LEGEND_WIDTH = 300;
-const LINE = 24;
+export const LEGEND_WIDTH = 320;
+const ENTRY = 24;
+const WRAPPED_LINE = 16;
 const INDENT = 26;
-const LONGEST_NAME = 27;
+const GAP = 10;
 
-/** What the numbers stand for, and below them what the dots do. */
-export function drawLegend({ distanceLabel, groups }: Answer, entries: Entry[], places: Places): string[] {
-  const right = { x: LEGEND_WIDTH, 'text-anchor': 'end', fill: FAINT };
-  const baseline = (line: number): number => 12 + LINE * line;
-  const lines = entries.slice(0, MOST_ENTRIES).flatMap(({ name, distance, colour }, i) => {
-    const y = baseline(i + 1);
-    return [
-      ...badge([10, y - 4], i + 1, colour),
-      textElement('text', { x: INDENT, y }, fit(name, LONGEST_NAME).text),
-      textElement('text', { ...right, y }, formatLength(places.metric, distance)),
-    ];
-  });
-  if (entries.length > 0) lines.push(textElement('text', { ...right, y: baseline(0) }, distanceLabel));
-  if (entries.length > MOST_ENTRIES) {
-    const more = counted(entries.length - MOST_ENTRIES, groups.length > 1 ? 'more group' : 'more place');
-    lines.push(textElement('text', { x: INDENT, y: baseline(MOST_ENTRIES + 1), fill: FAINT }, `and ${more}`));
-  }
-  return [...lines, ...drawKey(places)];
+export interface Panel {
+  elements: string[];
+  height: number;
 }
 
-function drawKey(places: Places): string[] {
-  const searched = new Set(places.searched.flat()).size;
-  const others = places.file.properties.length - searched;
-  const key = [[SEARCHED, `${counted(searched, 'place')} searched`]];
-  if (others > 0) key.unshift([OTHER, `${counted(others, 'other place')} in the file`]);
-  return key.flatMap(([colour, text], i) => {
-    const y = MAP_HEIGHT - 4 - LINE * i;
-    return [dot([10, y - 4], 4, colour), textElement('text', { x: INDENT, y, fill: FAINT }, text)];
+export function drawEntries({ entries, figureLabel, unlisted }: Scene): Panel {
+  if (entries.length === 0) return { elements: [], height: 0 };
+  const right = { x: LEGEND_WIDTH, 'text-anchor': 'end', fill: FAINT };
+  let y = 12;
+  const elements = [textElement('text', { ...right, y }, figureLabel)];
+  entries.forEach(({ name, figure, colour }, i) => {
+    y += ENTRY;
+    const lines = wrap(name, FONT_SIZE, LEGEND_WIDTH - INDENT - GAP - textWidth(figure, FONT_SIZE));
+    elements.push(
+      ...badge([10, y - 4], i + 1, colour),
+      ...lines.map((line, n) => textElement('text', { x: INDENT, y: y + n * WRAPPED_LINE }, line)),
+      textElement('text', { ...right, y }, figure),
+    );
+    y += (lines.length - 1) * WRAPPED_LINE;
   });
+  if (unlisted.count > 0) {
+    y += ENTRY;
+    elements.push(textElement('text', { x: INDENT, y, fill: FAINT }, `and ${counted(unlisted.count, unlisted.thing)}`));
+  }
+  return { elements, height: y + 2 * GAP };
+}
+
+export function drawKey({ places, clients, unserved }: Scene): Panel {
+  const searched = new Set(places.searched.flat()).size;
+  const others = clients.length > 0 ? 0 : places.file.size - searched;
+  const key: [count: number, text: string, sign: (pixel: Pixel) => string][] = [
+    [
+      clients.length,
+      `${counted(clients.length, 'row')}, each in its place's colour`,
+      (pixel) => dot(pixel, 3.5, FAINT),
+    ],
+    [unserved.length, `${counted(unserved.length, 'row')} without a place`, (pixel) => unservedMarks([pixel], 3.5)],
+    [searched, `${counted(searched, 'place')} searched`, (pixel) => dot(pixel, 4, SEARCHED)],
+    [others, `${counted(others, 'other place')} in the file`, (pixel) => dot(pixel, 4, OTHER)],
+  ];
+  const lines = key.filter(([count]) => count > 0);
+  const elements = lines.flatMap(([, text, sign], i) => {
+    const y = ENTRY * (i + 1) - 4;
+    return [sign([10, y - 4]), textElement('text', { x: INDENT, y, fill: FAINT }, text)];
+  });
+  return { elements, height: ENTRY * lines.length };
 }

@@ -1,74 +1,102 @@
 // The answer among the nearby places: a map with numbered marks, and a legend that names them.
+import type { Position } from '../../geometry/vector.js';
 import { PointIndex } from '../../index.js';
-import type { Answer } from '../answer.js';
-import type { Places } from '../places.js';
-import { fit } from '../terminal.js';
-import { Frame, MAP_HEIGHT, MAP_WIDTH } from './frame.js';
-import { drawLegend, LEGEND_WIDTH } from './legend.js';
+import type { View, WholeAnswer } from '../answer.js';
+import { Frame, type MapSize } from './frame.js';
+import { drawEntries, drawKey, LEGEND_WIDTH, type Panel } from './legend.js';
 import { drawMap } from './map.js';
+import { type Scene, sceneOf } from './scene.js';
 import { element, textElement } from './svg.js';
-import { colourOf, type Entry, INK } from './symbols.js';
+import { FAINT, FONT_SIZE, INK } from './symbols.js';
+import { wrap } from './wrap.js';
 
-const TOP = 52;
+const MAP: MapSize = { width: 660, height: 560, margin: 60 };
+const INSET: MapSize = { width: LEGEND_WIDTH, height: 230, margin: 45 };
 const PADDING = 16;
-const SIZE = { width: MAP_WIDTH + LEGEND_WIDTH + 3 * PADDING, height: TOP + MAP_HEIGHT + PADDING };
-const LONGEST_TITLE = 95;
-/** Circles and windows are shown by themselves once the way to them would shrink them this much. */
+const WIDTH = MAP.width + LEGEND_WIDTH + 3 * PADDING;
+const TITLE = { size: 18, boldSize: 20, line: 24 };
+const CAPTION = 20;
+/** Circles and windows get a close-up once the way to them would shrink them this much. */
 const MOST_SHRINKING = 4;
+/** Places that span fewer pixels than this get a close-up. */
+const LEAST_LEGIBLE = 50;
 const NEARBY_PLACES = 8;
 
-export function toPicture(answer: Answer, places: Places, shown: string[]): string {
-  const entries = entriesOf(answer, places, shown);
-  const map = drawMap(answer, entries, places, frameFor(answer, places));
-  const heading = fit(answer.title, LONGEST_TITLE).text;
-  const root = { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${SIZE.width} ${SIZE.height}`, ...SIZE };
-  const picture = element('svg', { ...root, 'font-family': 'system-ui, sans-serif', 'font-size': 13, fill: INK }, [
-    textElement('title', {}, answer.title),
-    element('rect', { ...SIZE, fill: 'white' }),
-    textElement('text', { x: PADDING, y: 33, 'font-size': 18, 'font-weight': 600 }, heading),
-    element('svg', { x: PADDING, y: TOP, width: MAP_WIDTH, height: MAP_HEIGHT }, map),
-    element('g', { transform: `translate(${MAP_WIDTH + 2 * PADDING} ${TOP})` }, drawLegend(answer, entries, places)),
-  ]);
+/** The main map, and a small one at the other scale if the answer is far away. */
+interface Maps {
+  main: Frame;
+  inset?: { caption: string; frame: Frame; scene: Scene };
+}
+
+export function toPicture(answer: WholeAnswer, view: View): string {
+  const scene = sceneOf(answer, view);
+  const { main, inset } = mapsFor(scene);
+  const title = answer.title();
+  const heading = wrap(title, TITLE.boldSize, WIDTH - 2 * PADDING);
+  const top = 28 + TITLE.line * heading.length;
+
+  const [entries, small, key] = [drawEntries(scene), drawInset(inset), drawKey(scene)];
+  const bodyHeight = Math.max(MAP.height, entries.height + small.height + key.height);
+  const beside = ({ elements }: Panel, y: number): string =>
+    element('g', { transform: `translate(${MAP.width + 2 * PADDING} ${top + y})` }, elements);
+  const size = { width: WIDTH, height: top + bodyHeight + PADDING };
+  const root = { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${size.width} ${size.height}`, ...size };
+  const titleStyle = { x: PADDING, 'font-size': TITLE.size, 'font-weight': 600 };
+  const picture = element(
+    'svg',
+    { ...root, 'font-family': 'system-ui, sans-serif', 'font-size': FONT_SIZE, fill: INK },
+    [
+      textElement('title', {}, title),
+      element('rect', { ...size, fill: 'white' }),
+      ...heading.map((line, i) => textElement('text', { ...titleStyle, y: 33 + TITLE.line * i }, line)),
+      element('svg', { x: PADDING, y: top, width: MAP.width, height: MAP.height }, drawMap(scene, main)),
+      beside(entries, 0),
+      beside(small, bodyHeight - key.height - small.height),
+      beside(key, bodyHeight - key.height),
+    ],
+  );
   return `${picture}\n`;
 }
 
-function frameFor({ groups, given }: Answer, places: Places): Frame {
-  const own = given.map(({ position }) => position);
-  const found = groups.flatMap((group) => [
-    ...group.places.map(({ id }) => places.position(id)),
-    ...(group.shape?.outline ?? []),
-  ]);
-  const all = [...own, ...found];
-  if (all.every((position) => places.distance(position, own[0]) === 0)) {
-    // One position gives no scale, so the nearest places do.
-    const nearby = PointIndex.from(places.file).nearest(own[0], { k: NEARBY_PLACES });
-    return new Frame(places.metric, [...own, ...nearby.map(({ id }) => places.position(id))]);
-  }
-  const whole = new Frame(places.metric, all);
-  if (!groups[0]?.shape || groups[0].shape.role === 'route') return whole;
-  const closeUp = new Frame(places.metric, found);
-  return closeUp.scale > MOST_SHRINKING * whole.scale ? closeUp : whole;
+function drawInset(inset: Maps['inset']): Panel {
+  if (!inset) return { elements: [], height: 0 };
+  const { width, height } = INSET;
+  const elements = [
+    textElement('text', { y: CAPTION - 7, fill: FAINT }, inset.caption),
+    element('svg', { y: CAPTION, width, height }, drawMap(inset.scene, inset.frame)),
+  ];
+  return { elements, height: CAPTION + height + 4 };
 }
 
-/** Several windows are numbered as wholes; otherwise each place is. */
-function entriesOf({ groups }: Answer, places: Places, shown: string[]): Entry[] {
-  const { columns } = places;
-  const ids = groups.flatMap((group) => group.places.map(({ id }) => id));
-  // Room is short, so a later column that is the same for all is left out.
-  const telling = shown.filter(
-    (column, i) => i === 0 || ids.some((id) => columns.text(id, column) !== columns.text(ids[0], column)),
+function mapsFor(scene: Scene): Maps {
+  const { own, lines, clients, unserved } = scene;
+  const { file } = scene.places;
+  const frame = (positions: Position[], size: MapSize): Frame => new Frame(file.metric, positions, size);
+  const areas = lines.filter(({ role }) => role === 'neighborhood' || role === 'window');
+  const found = [...scene.found.map(({ position }) => position), ...areas.flatMap(({ outline }) => outline)];
+  const given = [...own, ...clients].map(({ position }) => position).concat(unserved);
+  const all = given.concat(
+    found,
+    lines.flatMap(({ outline }) => outline),
   );
-  const nameOf = (id: number): string =>
-    telling
-      .map((column) => columns.text(id, column))
-      .filter(Boolean)
-      .join(' · ') || `id ${id}`;
-  return groups.flatMap(({ places: members, shape }, g) => {
-    const entries = members.map(({ id, distance }) => {
-      return { position: places.position(id), colour: colourOf(g), name: nameOf(id), distance };
-    });
-    if (groups.length === 1 || !shape) return entries;
-    const name = members.length > 1 ? `${fit(entries[0].name, 16).text} + ${members.length - 1} more` : entries[0].name;
-    return { ...entries[0], name, distance: shape.properties.distance };
-  });
+  // One position gives no scale, so the nearest places do.
+  const withScale = (positions: Position[]): Position[] => {
+    if (positions.some((position) => file.distance(position, positions[0]) > 0)) return positions;
+    const nearby = PointIndex.from(file.parsed).nearest(positions[0], { k: NEARBY_PLACES });
+    return [positions[0], ...nearby.map(({ id }) => file.position(id))];
+  };
+
+  const whole = frame(withScale(all), MAP);
+  if (found.length === 0 || own.length === 0) return { main: whole };
+  const near = withScale(found);
+  const closeUp = frame(near, MAP);
+  const isSmall =
+    areas.length > 0 ? closeUp.scale > MOST_SHRINKING * whole.scale : whole.extentOf(near) < LEAST_LEGIBLE;
+  if (!isSmall || whole.extentOf(near) === 0) return { main: whole };
+  // A meeting is about where its members come from, and a trip along the streets about its way.
+  if (own[0].role === 'member' || lines.some(({ role }) => role === 'way')) {
+    return { main: whole, inset: { caption: 'Close up', frame: frame(near, INSET), scene } };
+  }
+  const locator = { ...scene, entries: scene.entries.slice(0, 1) };
+  return { main: closeUp, inset: { caption: 'From afar', frame: frame(all, INSET), scene: locator } };
 }

@@ -1,9 +1,9 @@
 // The columns of a loaded file, and the matching of what the user types against their values.
-import { isRecord } from '../io/geometry.js';
-import { findColumn } from '../io/layout.js';
-import { quote, quoteAll } from '../io/messages.js';
-import { didYouMean } from '../io/suggest.js';
-import { UsageError } from './terminal.js';
+import { isRecord } from '../../io/geometry.js';
+import { findColumn } from '../../io/layout.js';
+import { quote, quoteAll } from '../../io/messages.js';
+import { didYouMean } from '../../io/suggest.js';
+import { UsageError } from '../terminal.js';
 
 type Properties = Record<string, unknown>;
 
@@ -18,12 +18,18 @@ const NAME_PATTERNS = [
 ];
 const KIND_PATTERN = /^(?:tags\.)?(?:category|amenity|type|kind|class)$/i;
 const FALLBACK_COLUMNS = 3;
+const MOST_TELLING_COLUMNS = 2;
 
 export class Columns {
   private cachedNames?: string[];
+  private cachedNameColumn?: [string | undefined];
   private readonly cachedCategories = new Map<string, Categories>();
 
-  constructor(private readonly rows: Properties[]) {}
+  /** `owner` is what messages call the file. */
+  constructor(
+    private readonly rows: Properties[],
+    private readonly owner: string,
+  ) {}
 
   /** Every key, with those of nested objects as "tags.amenity". */
   get names(): string[] {
@@ -46,12 +52,12 @@ export class Columns {
     if (column !== -1) return names[column];
     const others = names.length > 0 ? quoteAll(names) : 'none';
     throw new UsageError(
-      `${flag}: there is no column ${quote(typed)}.${didYouMean(typed, names)} Besides the position, the file has ${others}.`,
+      `${flag}: there is no column ${quote(typed)}.${didYouMean(typed, names)} Besides the position, ${this.owner} has ${others}.`,
     );
   }
 
   /** The column most likely to hold the places' names. */
-  nameColumn(): string | undefined {
+  private nameColumn(): string | undefined {
     return NAME_PATTERNS.flatMap((pattern) => this.names.filter((name) => pattern.test(name)))[0];
   }
 
@@ -62,8 +68,44 @@ export class Columns {
     return [name, ...this.names.filter((other) => KIND_PATTERN.test(other)).slice(0, 1)];
   }
 
+  /** `shown`, and then the columns that best tell apart those of the rows that would look alike. */
+  telling(shown: string[], ids: number[]): string[] {
+    const rows = [...new Set(ids)];
+    const looks = (columns: string[]): number =>
+      new Set(rows.map((id) => columns.map((column) => this.text(id, column)).join('\n'))).size;
+    let best = { columns: shown, looks: looks(shown) };
+    for (let added = 0; added < MOST_TELLING_COLUMNS && best.looks < rows.length; added++) {
+      const { columns: before } = best;
+      for (const name of this.names) {
+        const longer = { columns: [...before, name], looks: looks([...before, name]) };
+        if (longer.looks > best.looks) best = longer;
+        if (best.looks === rows.length) break;
+      }
+    }
+    return best.columns;
+  }
+
+  value(id: number, column: string): unknown {
+    return valueOf(this.rows[id], column);
+  }
+
   text(id: number, column: string): string {
-    return textOf(valueOf(this.rows[id], column));
+    return textOf(this.value(id, column));
+  }
+
+  /** A row's name, or nothing if the file has none. */
+  name(id: number): string {
+    this.cachedNameColumn ??= [this.nameColumn()];
+    return this.cachedNameColumn[0] === undefined ? '' : this.text(id, this.cachedNameColumn[0]);
+  }
+
+  /** The rows whose value contains `typed`, or else any of its parts between commas. */
+  idsContaining(column: string, typed: string): number[] {
+    const categories = [...this.categories(column)];
+    const containing = (parts: string[]): number[] =>
+      categories.flatMap(([key, { ids }]) => (parts.some((part) => key.includes(part)) ? ids : []));
+    const whole = containing([fold(typed)]);
+    return whole.length > 0 ? whole : containing(typed.split(',').map(fold).filter(Boolean));
   }
 
   /** The values in "cafe,bar", unless the comma is part of one value. */
@@ -102,9 +144,11 @@ export class Columns {
 
 function valueOf(row: Properties, column: string): unknown {
   if (Object.hasOwn(row, column)) return row[column];
-  const dot = column.indexOf('.');
-  const outer = dot === -1 ? undefined : valueOf(row, column.slice(0, dot));
-  return isRecord(outer) ? valueOf(outer, column.slice(dot + 1)) : undefined;
+  for (let dot = column.indexOf('.'); dot !== -1; dot = column.indexOf('.', dot + 1)) {
+    const outer = Object.hasOwn(row, column.slice(0, dot)) && row[column.slice(0, dot)];
+    if (isRecord(outer)) return valueOf(outer, column.slice(dot + 1));
+  }
+  return undefined;
 }
 
 function textOf(value: unknown): string {

@@ -1,0 +1,156 @@
+// A record for each place found: the columns of the --from row, then those of the place, then the figures.
+import { escapeControls } from '../../io/messages.js';
+import type { Figure, Group, Schema, View, WholeAnswer } from '../answer.js';
+import type { PointFile } from '../input/point-file.js';
+import { plainFigure } from '../units.js';
+import type { Format } from './format.js';
+import { inPieces } from './print.js';
+
+/** Without it, Excel reads UTF-8 as a Windows code page. */
+const BYTE_ORDER_MARK = '\ufeff';
+const NOT_ASCII = /[^\0-\x7f]/;
+const ORDINARY = /^[\w ./()&-]*$/;
+/** The signs that start a formula, in their full-width forms too, after anything that a spreadsheet would pass over. */
+const FORMULA = /^[\s\p{Cf}]*[=+\-@＝＋－＠]/u;
+const NUMBER = /^[-+](?:\d[\d.,]*|\.\d+)(?:e[-+]?\d+)?%?$/i;
+/** Some locales split at a semicolon or tab. Excel takes a file that starts with ID for another format. */
+const NEEDS_QUOTES = /[",;\t\n\r]|^ID/;
+
+export const csv: Format = {
+  whole(answer, view) {
+    const { breakdown } = answer;
+    if (!breakdown) {
+      const { schema, groups } = withMembersAsFigures(answer);
+      const sheet = new Sheet(schema, view, undefined);
+      return [sheet.header() + sheet.records('', groups)];
+    }
+    const sheet = new Sheet(breakdown.schema, view, view.from);
+    return inPieces(
+      (function* () {
+        yield sheet.header();
+        for (const { row, groups } of breakdown.rows) yield sheet.recordsOfRow(row, groups);
+      })(),
+    );
+  },
+
+  async *rows({ schema, blocks }, view) {
+    const sheet = new Sheet(schema, view, view.from);
+    let piece = sheet.header();
+    for await (const block of blocks) {
+      for (const { row, answer } of block) piece += sheet.recordsOfRow(row, answer.groups);
+      yield piece;
+      piece = '';
+    }
+  },
+};
+
+/** A user's text as a cell that no spreadsheet runs and no terminal obeys. */
+export function toCell(text: string): string {
+  if (ORDINARY.test(text) && !/^[ -]|^ID/.test(text)) return text;
+  const inert = text.replace(/[^\P{Cc}\t\n\r]|\r(?!\n)/gu, escapeControls);
+  const guarded = FORMULA.test(inert) && !NUMBER.test(inert) ? `'${inert}` : inert;
+  return NEEDS_QUOTES.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
+
+class Sheet {
+  private readonly places: PointFile;
+  private readonly placeColumns: string[];
+  /** Many rows find the same place, so its cells are written once. */
+  private readonly placeCells: (string | undefined)[];
+  private readonly figureNames: string[];
+  private readonly noAnswer: string;
+
+  constructor(
+    private readonly schema: Schema,
+    private readonly view: View,
+    private readonly from: PointFile | undefined,
+  ) {
+    this.places = view.places.file;
+    this.placeColumns = view.chosen ?? this.places.columns.names;
+    this.placeCells = new Array(this.places.size);
+    this.figureNames = [...schema.figures, ...(schema.groupFigures ?? [])].flatMap(({ name }) => name ?? []);
+    const width = (schema.rank ? 1 : 0) + this.placeColumns.length + 2 + this.figureNames.length;
+    this.noAnswer = `${','.repeat(width - 1)}\n`;
+  }
+
+  /** Our own names stay as they are, so that a script can rely on them. A name of the user's that is taken gets a prefix. */
+  header(): string {
+    const { from, places, placeColumns, figureNames } = this;
+    const rank = this.schema.rank ? [this.schema.rank] : [];
+    const taken = new Set<string>([...rank, ...figureNames]);
+    const names = [
+      ...(from ? freeNames([...from.columns.names, ...from.axes], 'from_', taken) : []),
+      ...rank,
+      ...freeNames([...placeColumns, ...places.axes], 'place_', taken),
+      ...figureNames,
+    ];
+    const isAscii = !NOT_ASCII.test(names.join()) && [places, from].every((file) => !file || holdsOnlyAscii(file));
+    return `${isAscii || this.view.isTerminal ? '' : BYTE_ORDER_MARK}${names.map(toCell).join(',')}\n`;
+  }
+
+  recordsOfRow(row: number, groups: Group[]): string {
+    const own = `${cellsOf(this.from!, row, this.from!.columns.names)},`;
+    return groups.length > 0 ? this.records(own, groups) : own + this.noAnswer;
+  }
+
+  /** Each record starts with `before`. */
+  records(before: string, groups: Group[]): string {
+    const { rank, figures, groupFigures = [] } = this.schema;
+    let text = '';
+    for (const group of groups) {
+      const after = figureCells(groupFigures, group.figures ?? []);
+      group.places.forEach((found, i) => {
+        const cells = (this.placeCells[found.id] ??= cellsOf(this.places, found.id, this.placeColumns));
+        text += `${before}${rank ? `${i + 1},` : ''}${cells}${figureCells(figures, found.figures)}${after}\n`;
+      });
+    }
+    return text;
+  }
+}
+
+/** The members of --at have no rows of their own, so each gets a column. */
+function withMembersAsFigures({ schema, groups, given }: WholeAnswer): { schema: Schema; groups: Group[] } {
+  const [{ name, unit }] = schema.figures;
+  const own = given.filter(({ role }) => role === 'member').map((_, i) => ({ name: `${name}_${i + 1}`, unit }));
+  return {
+    schema: { ...schema, figures: [...schema.figures, ...own] },
+    groups: groups.map((group) => ({
+      ...group,
+      places: group.places.map(({ id, figures, members = [] }) => ({ id, figures: [...figures, ...members] })),
+    })),
+  };
+}
+
+function cellsOf(file: PointFile, id: number, columns: string[]): string {
+  const cells = columns.map((column) => toCell(file.columns.text(id, column)));
+  const [x, y] = file.position(id);
+  cells.push(String(x), String(y));
+  return cells.join(',');
+}
+
+/** Each comes after a comma. */
+function figureCells(figures: Figure[], values: number[]): string {
+  let cells = '';
+  for (let i = 0; i < figures.length; i++) {
+    if (figures[i].name) cells += `,${plainFigure(figures[i].unit, values[i]) ?? ''}`;
+  }
+  return cells;
+}
+
+/** Names that differ only in case clash too, as they do in a spreadsheet's table or a database. */
+function freeNames(names: string[], prefix: string, taken: Set<string>): string[] {
+  const own = new Set(names.map((name) => name.toLowerCase()));
+  return names.map((name) => {
+    let free = name;
+    while (taken.has(free.toLowerCase()) || (free !== name && own.has(free.toLowerCase()))) free = prefix + free;
+    taken.add(free.toLowerCase());
+    return free;
+  });
+}
+
+function holdsOnlyAscii({ columns, size }: PointFile): boolean {
+  return columns.names.every((column) => {
+    for (let id = 0; id < size; id++) if (NOT_ASCII.test(columns.text(id, column))) return false;
+    return true;
+  });
+}
