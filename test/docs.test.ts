@@ -8,17 +8,44 @@ const run = promisify(execFile);
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []))];
 const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
 
+/** Ends the output of each `console.log` with a NUL, since one value may take several lines. */
+const MARK_EACH_LOG = `data:text/javascript,${encodeURIComponent(
+  "const { log } = console; console.log = (...values) => { log(...values); process.stdout.write('\\0'); };",
+)}`;
+
+/** What each `console.log` of an example prints. */
+async function printedBy(code) {
+  const args = ['--import', MARK_EACH_LOG, '--input-type=module', '-e', code];
+  const { stdout } = await run(process.execPath, args, { env: { NO_COLOR: '1' } });
+  return stdout.split('\0').slice(0, -1).map(squeezed);
+}
+
+/** The first `// =>` comment that is not the whole output of a `console.log`, taking both in order. */
+function brokenPromise(code, printed) {
+  let next = 0;
+  return Array.from(code.matchAll(/\/\/ => (.*)/g), ([, promised]) => squeezed(promised)).find((promised) => {
+    next = printed.indexOf(promised, next) + 1;
+    return next === 0;
+  });
+}
+
+it.each([
+  ['console.log(13); // => 3', '3'],
+  ['console.log(3, 4); // => 3', '3'],
+  ['console.log(1); // => 2\nconsole.log(2); // => 1', '1'],
+  ['console.log(1); // => 1\nconsole.log(); // => 1', '1'],
+  ["console.log('aside');\nconsole.log('a\\n  b'); // => a b", undefined],
+])('holds the example %j to its whole values', async (code, broken) => {
+  expect(brokenPromise(code, await printedBy(code))).toBe(broken);
+});
+
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(page, 'utf8');
   const examples = Array.from(text.matchAll(/^```js\n(.*?)^```$/gms), ([, code], i) => [i + 1, code]);
 
   it.each(examples)('runs example %d, which prints what its comments say', async (_, code) => {
-    const { stdout } = await run(process.execPath, ['--input-type=module', '-e', code], { env: { NO_COLOR: '1' } });
-    let rest = squeezed(stdout);
-    for (const [, promised] of code.matchAll(/\/\/ => (.*)/g)) {
-      expect(rest).toContain(squeezed(promised));
-      rest = rest.slice(rest.indexOf(squeezed(promised)) + squeezed(promised).length);
-    }
+    const printed = await printedBy(code);
+    expect(brokenPromise(code, printed), `It printed:\n${printed.join('\n')}\n`).toBeUndefined();
   });
 
   it('links only to files that exist', () => {
