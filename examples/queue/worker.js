@@ -2,17 +2,20 @@
 import { readFileSync } from 'node:fs';
 import { Worker } from 'bullmq';
 import { nearestNeighborhood, PointIndex } from 'hereabouts';
-import { connection, QUEUE } from './settings.js';
+import { BATCH_TIME, connection, LOCK, QUEUE } from './settings.js';
 
 const index = PointIndex.fromBytes(readFileSync(process.argv[2]));
 
 async function answer({ id, attemptsStarted, data: { positions, options } }) {
   console.log(`batch ${id}, attempt ${attemptsStarted}`);
-  return positions.map((position) => nearestNeighborhood(index, position, options));
+  const end = performance.now() + BATCH_TIME;
+  return positions.map((position) => {
+    const timeLimit = end - performance.now();
+    if (timeLimit <= 0) throw new Error(`The batch passed its ${BATCH_TIME} ms.`);
+    return nearestNeighborhood(index, position, { ...options, timeLimit });
+  });
 }
 
-// A batch whose lock runs out goes to another worker. Queries block the thread that renews the lock, so keep a batch
-// well under lockDuration.
-const worker = new Worker(QUEUE, answer, { connection, lockDuration: 5000, stalledInterval: 1000 });
+const worker = new Worker(QUEUE, answer, { connection, lockDuration: LOCK, stalledInterval: 1000 });
 await worker.waitUntilReady();
 console.log(`ready with ${index.size} places`);

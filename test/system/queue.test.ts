@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -6,8 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { json } from 'node:stream/consumers';
+import { Queue, QueueEvents } from 'bullmq';
 import { nearestNeighborhood, PointIndex } from 'hereabouts';
 import { expect, it, onTestFinished } from 'vitest';
+import { LOCK, QUEUE } from '../../examples/queue/settings.js';
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -31,7 +33,8 @@ function prints(child, pattern) {
   });
 }
 
-it('gets every answer from the queue although one of two workers is killed', async () => {
+/** A snapshot and a Redis of this test's own, and a way to start the example's programs on them. */
+async function setUp() {
   const folder = mkdtempSync(join(tmpdir(), 'hereabouts-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const snapshot = join(folder, 'cities.snapshot');
@@ -40,8 +43,13 @@ it('gets every answer from the queue although one of two workers is killed', asy
   const port = await freePort();
   const redis = start('redis-server', ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--dir', folder]);
   await prints(redis, /Ready to accept/);
-  const example = (file, ...args) =>
-    start(process.execPath, [`examples/queue/${file}`, ...args], { REDIS_URL: `redis://127.0.0.1:${port}` });
+  const url = `redis://127.0.0.1:${port}`;
+  const example = (file, ...args) => start(process.execPath, [`examples/queue/${file}`, ...args], { REDIS_URL: url });
+  return { snapshot, redis, url, example };
+}
+
+it('gets every answer from the queue although one of two workers is killed', async () => {
+  const { snapshot, example } = await setUp();
   const [doomed, survivor] = [example('worker.js', snapshot), example('worker.js', snapshot)];
   await Promise.all([prints(doomed, /^ready/), prints(survivor, /^ready/)]);
 
@@ -57,4 +65,37 @@ it('gets every answer from the queue although one of two workers is killed', asy
 
   const index = PointIndex.fromBytes(readFileSync(snapshot));
   expect(answers).toEqual(positions.map((at) => nearestNeighborhood(index, at, { radius: 15_000, count: 20 })));
+}, 120_000);
+
+it('ends the wait with a message when there is no worker, or no Redis', async () => {
+  const { redis, url } = await setUp();
+  const ask = () =>
+    spawnSync(process.execPath, ['examples/queue/ask.js'], {
+      input: '[[2.35, 48.86]]',
+      env: { REDIS_URL: url, PATIENCE: '2000' },
+      encoding: 'utf8',
+      timeout: 60_000,
+    });
+  expect(ask()).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('worker.js running?') });
+  redis.kill('SIGKILL');
+  await once(redis, 'exit');
+  expect(ask()).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('Redis does not answer') });
+}, 120_000);
+
+it('fails a batch that is too long for its lock, while it still holds the lock', async () => {
+  const { snapshot, url, example } = await setUp();
+  await prints(example('worker.js', snapshot), /^ready/);
+  const [queue, events] = [Queue, QueueEvents].map((Kind) => new Kind(QUEUE, { connection: { url } }));
+  try {
+    await events.waitUntilReady();
+    // Minutes of work.
+    const data = { positions: Array(100_000).fill([-30, 0]), options: { radius: 200_000, count: 5000 } };
+    const job = await queue.add('batch', data);
+    await expect(job.waitUntilFinished(events, 60_000)).rejects.toThrow(/passed its/);
+    const { attemptsStarted, processedOn, finishedOn } = await queue.getJob(job.id);
+    expect(attemptsStarted).toBe(1);
+    expect(finishedOn - processedOn).toBeLessThan(LOCK);
+  } finally {
+    await Promise.all([queue.close(), events.close()]);
+  }
 }, 120_000);
