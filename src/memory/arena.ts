@@ -4,6 +4,7 @@ import {
   aligned,
   createHeap,
   HEAP_START,
+  isMemoryRefused,
   TREE_ROOM_BYTES,
   type Backend,
   type BackendChoice,
@@ -11,7 +12,6 @@ import {
 } from './heap.js';
 
 const ARENA_BYTES = 32 * 2 ** 20;
-const LARGEST_SHARED_BLOCK = ARENA_BYTES / 4;
 
 /** Memory that stays in place until it is released or unreachable. It starts with arbitrary contents. */
 export interface Block {
@@ -31,17 +31,25 @@ interface Span {
  * The arenas worth trying: the newest, and those that got space back. Any other is held only by its own blocks, so it
  * is collected with them, even inside a synchronous loop where no finalizer runs.
  */
-const openArenas: Record<Backend, Set<Arena>> = { wasm: new Set(), js: new Set() };
+type OpenArenas = Record<Backend, Set<Arena>>;
+
+/** One live block keeps its whole arena, so it shares that only with blocks of about its own size. */
+const SIZE_CLASSES = [2 ** 11, 2 ** 14, 2 ** 17, 2 ** 20, ARENA_BYTES / 4].map((largest) => {
+  const open: OpenArenas = { wasm: new Set(), js: new Set() };
+  return { largest, open };
+});
 
 class Arena {
-  readonly heap: Heap;
+  private readonly heap: Heap;
+  private readonly open: Set<Arena>;
   /** In address order, and never adjacent. */
   private readonly gaps: Span[] = [{ start: HEAP_START, end: HEAP_START + ARENA_BYTES }];
   private readonly finalizer = new FinalizationRegistry<Span>((span) => this.reclaim(span));
   private blockCount = 0;
 
-  constructor(choice: BackendChoice) {
-    this.heap = createHeap(choice, ARENA_BYTES, TREE_ROOM_BYTES);
+  constructor(heap: Heap, open: OpenArenas) {
+    this.heap = heap;
+    this.open = open[heap.backend].add(this);
   }
 
   allocate(byteLength: number): Block | undefined {
@@ -71,7 +79,7 @@ class Arena {
     }
     gaps.splice(first, next - first, { start, end });
 
-    const open = openArenas[this.heap.backend];
+    const { open } = this;
     open.add(this);
     if (--this.blockCount === 0 && open.size > 1) open.delete(this);
   }
@@ -87,11 +95,11 @@ class Arena {
   }
 }
 
-function allocateInOpenArena(backend: Backend, byteLength: number): Block | undefined {
-  for (const arena of openArenas[backend]) {
+function allocateInOpenArena(open: Set<Arena>, byteLength: number): Block | undefined {
+  for (const arena of open) {
     const block = arena.allocate(byteLength);
     if (block !== undefined) return block;
-    openArenas[backend].delete(arena);
+    open.delete(arena);
   }
   return undefined;
 }
@@ -99,16 +107,13 @@ function allocateInOpenArena(backend: Backend, byteLength: number): Block | unde
 /** A block of at least `byteLength` bytes. Throws `TOO_LARGE` if memory runs out. */
 export function allocateBlock(choice: BackendChoice, byteLength: number): Block {
   const size = aligned(byteLength);
-  if (size > LARGEST_SHARED_BLOCK)
+  const open = SIZE_CLASSES.find(({ largest }) => size <= largest)?.open;
+  if (open === undefined) {
     return { heap: createHeap(choice, size, TREE_ROOM_BYTES), address: HEAP_START, byteLength: size };
-
-  const reused = allocateInOpenArena(choice === 'js' ? 'js' : 'wasm', size);
-  if (reused !== undefined) return reused;
-  // `auto` may have got a plain buffer, and then the plain arenas that have room come first.
-  const arena = new Arena(choice);
-  const { backend } = arena.heap;
-  const block = allocateInOpenArena(backend, size);
-  if (block !== undefined) return block;
-  openArenas[backend].add(arena);
-  return arena.allocate(size)!;
+  }
+  const fallsBack = choice === 'js' || (choice === 'auto' && isMemoryRefused());
+  const reused =
+    (choice === 'js' ? undefined : allocateInOpenArena(open.wasm, size)) ??
+    (fallsBack ? allocateInOpenArena(open.js, size) : undefined);
+  return reused ?? new Arena(createHeap(choice, ARENA_BYTES, TREE_ROOM_BYTES), open).allocate(size)!;
 }

@@ -95,21 +95,43 @@ export function allocating<T>(byteLength: number, allocate: () => T): T {
   }
 }
 
+/** After a refusal, `'auto'` waits this many times as long as the refusal took before it asks again. */
+const PAUSE_PER_REFUSAL = 100;
+let nextAttempt = 0;
+
+/** Whether `'auto'` gets plain buffers for now. */
+export function isMemoryRefused(): boolean {
+  return performance.now() < nextAttempt;
+}
+
+/**
+ * A WebAssembly memory, or `undefined` if a plain buffer must do. Engines ration these long before they run out of
+ * buffers: each reserves gigabytes of address space, so under a cap on that there are none at all. A refusal costs
+ * several full garbage collections, hence the pause.
+ */
+export function createMemory(
+  choice: BackendChoice,
+  limits: WebAssembly.MemoryDescriptor,
+): WebAssembly.Memory | undefined {
+  if (choice === 'js' || (choice === 'auto' && isMemoryRefused())) return undefined;
+  const start = performance.now();
+  try {
+    return new WebAssembly.Memory(limits);
+  } catch (error) {
+    if (choice === 'wasm' || !(error instanceof RangeError)) throw error;
+    nextAttempt = start + PAUSE_PER_REFUSAL * (performance.now() - start);
+    return undefined;
+  }
+}
+
 /** A heap with `byteLength` bytes from `HEAP_START` on, and then its room. Pages cost nothing until they are touched. */
 export function createHeap(choice: BackendChoice, byteLength: number, roomBytes: number = 0): Heap {
   const room = { top: HEAP_START + byteLength, end: HEAP_START + Math.min(byteLength + roomBytes, MAX_HEAP_BYTES) };
   const pages = Math.ceil(room.end / PAGE_BYTES);
   return allocating(byteLength, () => {
     const module = choice === 'js' ? undefined : plainKernels().module;
-    if (module !== undefined) {
-      try {
-        return wasmHeap(module, new WebAssembly.Memory({ initial: pages, maximum: pages }), 0, room);
-      } catch (error) {
-        // Engines ration WebAssembly memories long before they run out of plain buffers.
-        if (choice === 'wasm' || !(error instanceof RangeError)) throw error;
-      }
-    }
-    return twinHeap(new ArrayBuffer(pages * PAGE_BYTES), room);
+    const memory = module && createMemory(choice, { initial: pages, maximum: pages });
+    return module && memory ? wasmHeap(module, memory, 0, room) : twinHeap(new ArrayBuffer(pages * PAGE_BYTES), room);
   });
 }
 

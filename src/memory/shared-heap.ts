@@ -2,11 +2,12 @@
 import { HereaboutsError } from '../checks/errors.js';
 import {
   allocating,
+  createMemory,
   PAGE_BYTES,
   TREE_ROOM_BYTES,
   twinHeap,
   wasmHeap,
-  type Backend,
+  type BackendChoice,
   type Heap,
   type Room,
 } from './heap.js';
@@ -46,12 +47,13 @@ function checkSharingAllowed(): void {
   );
 }
 
-export function createSharedMemory(backend: Backend, byteLength: number): SharedMemory {
+export function createSharedMemory(choice: BackendChoice, byteLength: number): SharedMemory {
   checkSharingAllowed();
   const initial = Math.max(1, Math.ceil(byteLength / PAGE_BYTES));
   const maximum = Math.min(initial + MAX_ROOMS * ROOM_PAGES + MAX_THREADS, MAX_PAGES);
-  const store = allocating(byteLength, () =>
-    backend === 'wasm' ? new WebAssembly.Memory({ initial, maximum, shared: true }) : new SharedArrayBuffer(byteLength),
+  const store = allocating(
+    byteLength,
+    () => createMemory(choice, { initial, maximum, shared: true }) ?? new SharedArrayBuffer(byteLength),
   );
   return {
     store,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { inFreshNode } from '../support/node-process.js';
+import { inCappedNode, inFreshNode } from '../support/node-process.js';
 
 describe('without WebAssembly', () => {
   it("falls back to the twins, and refuses backend 'wasm'", () => {
@@ -50,5 +50,47 @@ describe('when the engine gives no more WebAssembly memories', () => {
       isWhole: true,
       canRemove: true,
     });
+  });
+});
+
+describe('under a cap on the address space', () => {
+  it.runIf(process.platform === 'linux')('asks for a WebAssembly memory once, not once for each index', () => {
+    const outcome = inCappedNode(4 * 2 ** 20, ({ PointIndex, smallestEnclosingCircle }) => {
+      const { Memory } = WebAssembly;
+      let refusals = 0;
+      WebAssembly.Memory = function (limits) {
+        refusals++;
+        const memory = new Memory(limits);
+        refusals--;
+        return memory;
+      };
+      // Each reading of this clock takes 1 µs, and each refusal 10 ms, however busy the machine is.
+      let readings = 0;
+      performance.now = () => ++readings / 1000 + 10 * refusals;
+      const points = Float64Array.from({ length: 1_000_000 }, (_, i) => i >> 1);
+      const groups = PointIndex.groupBy(points, (_, id) => Math.min(id >> 3, 300));
+      const found = [groups.get(7), groups.get(300), PointIndex.attach(groups.get(9).share())].map(
+        (index) => index.nearest([0, 0])[0].id,
+      );
+      return { refusals, found, center: smallestEnclosingCircle(points.subarray(0, 6)).center };
+    });
+    expect(outcome).toEqual({ refusals: expect.toBeOneOf([0, 1]), found: [56, 2400, 72], center: [1, 1] });
+  });
+
+  it('goes back to WebAssembly once memories are to be had again', () => {
+    const backends = inFreshNode([], ({ PointIndex }) => {
+      const { Memory } = WebAssembly;
+      let now = 0;
+      performance.now = () => now;
+      WebAssembly.Memory = function () {
+        now += 10;
+        throw new RangeError('could not allocate memory');
+      };
+      const backendAfter = (wait) => ((now += wait), PointIndex.from([[0, 0]]).backend);
+      const refused = backendAfter(0);
+      WebAssembly.Memory = Memory;
+      return [refused, backendAfter(500), backendAfter(500)];
+    });
+    expect(backends).toEqual(['js', 'js', 'wasm']);
   });
 });

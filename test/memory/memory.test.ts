@@ -10,15 +10,23 @@ describe.each(BACKENDS)('memory on %s', (backend) => {
     const live = [];
     for (let step = 0; step < 3000; step++) {
       if (live.length > 100) live.splice(Math.floor(random() * live.length), 1)[0].release();
-      live.push(allocateBlock(backend, 1 + Math.floor(random() ** 4 * 300_000)));
+      live.push(allocateBlock(backend, 20_000 + Math.floor(random() ** 4 * 100_000)));
     }
     const [first] = live.sort((a, b) => a.address - b.address);
     expect(live.every(({ heap }) => heap === first.heap)).toBe(true);
     expect(live.slice(1).every(({ address }, i) => address >= live[i].address + live[i].byteLength)).toBe(true);
 
     for (const block of live) block.release();
-    const quarters = [1, 2, 3, 4].map(() => allocateBlock(backend, 8 * 2 ** 20));
-    expect(quarters.every(({ heap }) => heap === first.heap)).toBe(true);
+    // These fill the arena to its last byte.
+    const filling = Array.from({ length: 256 }, () => allocateBlock(backend, 2 ** 17));
+    expect(filling.every(({ heap }) => heap === first.heap)).toBe(true);
+  });
+
+  it('keeps no block beside one of over eight times its size, but for the tiniest', () => {
+    const sizes = Array.from({ length: 60 }, (_, step) => Math.round(256 * 1.2 ** step));
+    const blocks = sizes.map((size) => allocateBlock(backend, size));
+    const firstBeside = (block) => blocks.find(({ heap }) => heap === block.heap);
+    expect(blocks.filter((block) => block.byteLength > 8 * firstBeside(block).byteLength)).toEqual([]);
   });
 
   it('keeps an outer loan intact through inner ones, and takes a loan back after a throw', () => {

@@ -5,10 +5,20 @@ import { execFileSync } from 'node:child_process';
  * function is sent as text, so it can use nothing from around it.
  */
 export function inFreshNode(flags, work, ...values) {
+  return runNode([], flags, work, values);
+}
+
+/** `inFreshNode` under a cap on the address space, which Linux enforces. */
+export function inCappedNode(kibibytes, work, ...values) {
+  return runNode(['sh', '-c', `ulimit -v ${kibibytes} && exec "$0" "$@"`], [], work, values);
+}
+
+function runNode(launcher, flags, work, values) {
   const program = `
     const result = await (${work})(await import('hereabouts'), ...${JSON.stringify(values)});
     console.log(JSON.stringify(result));
   `;
   const options = { encoding: 'utf8', stdio: 'pipe' };
-  return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', program], options));
+  const [command, ...args] = [...launcher, process.execPath, ...flags, '--input-type=module', '-e', program];
+  return JSON.parse(execFileSync(command, args, options));
 }
