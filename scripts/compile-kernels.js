@@ -1,5 +1,6 @@
 // Compiles assembly/ to build/kernels.wasm, and writes the module that inlines it.
 // With --names the binary keeps its functions' names, for a profiler to show.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
@@ -32,12 +33,13 @@ async function compile() {
 }
 
 /** Binaryen's own pipeline tidies the locals that asc's inlining leaves behind. */
-function tidy(binary) {
+function tidy(binary, mark) {
   const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } = binaryen.Features;
   const module = binaryen.readBinary(binary);
   module.setFeatures(BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128);
   binaryen.setDebugInfo(keepsNames);
   module.optimize();
+  module.addFunctionExport(binaryen.getExportInfo(module.getExport('useScratch')).value, mark);
   return Buffer.from(module.emitBinary());
 }
 
@@ -81,7 +83,10 @@ function toText(binary) {
   return Array.from(binary, (byte) => mark(byte) + String.fromCharCode(FIRST_DIGIT + (byte % DIGITS))).join('');
 }
 
-const binary = tidy(await compile());
+const compiled = await compile();
+// An export by this name tells `useModule` the build. A custom section would not survive tools that strip a binary.
+const buildMark = `build-${createHash('sha256').update(compiled).digest('hex').slice(0, 12)}`;
+const binary = tidy(compiled, buildMark);
 refuseStaticData(binary);
 mkdirSync('build', { recursive: true });
 writeFileSync('build/kernels.wasm', binary);
@@ -89,6 +94,7 @@ writeFileSync(
   'src/kernels/binary.generated.ts',
   `// Written by scripts/compile-kernels.js.
 export const BINARY_TEXT: string = ${JSON.stringify(toText(binary))};
+export const BUILD_MARK: string = '${buildMark}';
 export const FIRST_DIGIT: number = ${FIRST_DIGIT};
 export const DIGITS: number = ${DIGITS};
 export const MEMORY_FLAGS_OFFSET: number = ${findMemoryFlags(binary)};

@@ -1,6 +1,7 @@
 export { HereaboutsError, type ErrorCode } from './checks/errors.js';
 export type { Filter, QueryOptions, Stats } from './checks/options.js';
 export type { Box } from './geometry/box.js';
+export type { BoxLike } from './geometry/read-box.js';
 export type { MetricName } from './geometry/metric.js';
 export type { Position } from './geometry/vector.js';
 export type { PositionLike, PositionList } from './geometry/positions.js';

@@ -1,28 +1,15 @@
 // Reads and checks positions in every form that the API takes.
 import { show } from '../checks/errors.js';
-import { isUsableNumber } from '../checks/values.js';
-import type { Box } from './box.js';
-import { GEO } from './sphere/metric.js';
-import { PLANAR } from './plane/metric.js';
+import { isTypedArray, isUsableNumber } from '../checks/values.js';
+import { ASSUMED_PLANAR, UNDECIDED, warnIfAssumedPlanar } from './default-metrics.js';
 import type { Metric, MetricName } from './metric.js';
+import { PLANAR } from './plane/metric.js';
+import { findCoordinates, notAPosition, type Fields, type PositionLike } from './position-forms.js';
+import { checkStoredLongitude } from './sphere/degrees.js';
+import { GEO } from './sphere/metric.js';
 import type { Position, Vector } from './vector.js';
 
-type Longitude = { lon: number } | { lng: number } | { longitude: number };
-type Latitude = { lat: number } | { latitude: number };
-
-/** A GeoJSON Point. */
-export interface PointGeometry {
-  type: string;
-  coordinates: readonly number[];
-}
-
-/** A position in any accepted form. A third coordinate is ignored. */
-export type PositionLike =
-  | ArrayLike<number>
-  | { x: number; y: number }
-  | (Longitude & Latitude)
-  | PointGeometry
-  | { type: string; geometry: PointGeometry };
+export type { PositionLike };
 
 /** What `parsePoints` returns, as far as a list of positions needs it. */
 export interface ParsedPositions<Properties = unknown> {
@@ -43,66 +30,31 @@ export interface Positions {
   metric: Metric;
 }
 
-type Fields = Record<string, unknown>;
-
-/** The unchecked coordinates of one position, and whether its form says that they are degrees. */
-interface Found {
-  x: unknown;
-  y: unknown;
-  inDegrees: boolean;
-}
-
-function isNumberArray(value: unknown): value is ArrayLike<number> {
-  return ArrayBuffer.isView(value) && !(value instanceof DataView);
-}
-
-function findCoordinates(input: unknown, metric: Metric | undefined): Found | undefined {
-  if (Array.isArray(input) || isNumberArray(input)) {
-    return input.length < 2 ? undefined : { x: input[0], y: input[1], inDegrees: false };
-  }
-  return typeof input === 'object' && input !== null ? findInObject(input as Fields, metric) : undefined;
-}
-
-function findInObject(input: Fields, metric: Metric | undefined): Found | undefined {
-  const geometry = (input.type === 'Feature' ? input.geometry : input) as Fields | null | undefined;
-  if (geometry?.type === 'Point' && Array.isArray(geometry.coordinates)) {
-    return { x: geometry.coordinates[0], y: geometry.coordinates[1], inDegrees: true };
-  }
-  const longitude = input.lon !== undefined ? input.lon : input.lng !== undefined ? input.lng : input.longitude;
-  const latitude = input.lat !== undefined ? input.lat : input.latitude;
-  const hasDegrees = longitude !== undefined && latitude !== undefined;
-  // An object with both kinds gives the kind that suits the metric.
-  if (input.x !== undefined && input.y !== undefined && (!hasDegrees || metric === PLANAR)) {
-    return { x: input.x, y: input.y, inDegrees: false };
-  }
-  return hasDegrees ? { x: longitude, y: latitude, inDegrees: true } : undefined;
-}
-
-function notAPosition(input: unknown, name: string): TypeError {
-  const { type, geometry } = Object(input) as { type?: unknown; geometry?: Fields };
-  const got = type === 'Feature' ? `a Feature whose geometry is ${show(geometry?.type ?? geometry)}` : show(input);
-  return new TypeError(`${name} must be a position: [x, y], {x, y}, {lon, lat} or a GeoJSON Point, got ${got}.`);
-}
-
 /** Whether two values are coordinates that need neither an error nor wrapping. */
 function isInRange(x: unknown, y: unknown, metric: Metric): boolean {
   return typeof x === 'number' && typeof y === 'number' && metric.isInRange(x, y);
 }
 
-/** Checks a box, and returns the disjoint plain boxes that cover it: two if it meets 180°, else one. */
-export function readBox(input: unknown, name: string, metric: Metric): Box[] {
-  if (!(Array.isArray(input) || input instanceof Float64Array) || input.length !== 4) {
-    throw new TypeError(`${name} must be [minX, minY, maxX, maxY], got ${show(input)}.`);
-  }
-  return metric.checkBox([input[0], input[1], input[2], input[3]], name);
+/** A query's longitude may be any number of turns off, as a panned web map gives it. A stored point's may not. */
+export type Purpose = 'query' | 'stored';
+
+function checkCoordinates(x: unknown, y: unknown, name: string, metric: Metric, purpose: Purpose): Position {
+  if (purpose === 'stored' && metric.name === 'geo') checkStoredLongitude(x, name);
+  return metric.checkCoordinates(x, y, name);
+}
+
+/** The metric that the form of one position implies. */
+export function metricOfPosition(input: unknown): Metric {
+  return findCoordinates(input, undefined)?.inDegrees ? GEO : ASSUMED_PLANAR;
 }
 
 /** One checked position. `name` is what an error calls it. */
-export function readPosition(input: unknown, name: string, metric: Metric): Position {
+export function readPosition(input: unknown, name: string, metric: Metric, purpose: Purpose = 'query'): Position {
   const found = findCoordinates(input, metric);
   if (found === undefined) throw notAPosition(input, name);
-  const { x, y } = found;
-  return isInRange(x, y, metric) ? [x as number, y as number] : metric.checkCoordinates(x, y, name);
+  const { x, y, inDegrees } = found;
+  if (inDegrees) warnIfAssumedPlanar(metric, name);
+  return isInRange(x, y, metric) ? [x as number, y as number] : checkCoordinates(x, y, name, metric, purpose);
 }
 
 /** One checked position, embedded. */
@@ -114,12 +66,12 @@ export function readVector(input: unknown, name: string, metric: Metric): Vector
 
 /** Whether a list is a `parsePoints` result. */
 export function isParsed(list: unknown): list is ParsedPositions {
-  return isNumberArray((list as Fields | null | undefined)?.points);
+  return isTypedArray((list as Fields | null | undefined)?.points);
 }
 
 /** Whether a list holds bare coordinates rather than items. */
 export function isFlat(list: unknown): list is Float64Array | ParsedPositions {
-  return isNumberArray(list) || isParsed(list);
+  return isTypedArray(list) || isParsed(list);
 }
 
 /** The items of an array, any other iterable or a FeatureCollection. */
@@ -141,19 +93,29 @@ export function metricOfList(list: unknown): Metric | undefined {
 }
 
 /** A checked list of positions. Without a `metric`, the form of the list decides it. */
-export function readPositions(list: unknown, name: string, metric?: Metric): Positions {
+export function readPositions(list: unknown, name: string, metric?: Metric, purpose: Purpose = 'query'): Positions {
   metric ??= metricOfList(list);
-  const read = isFlat(list)
-    ? { coordinates: readFlat(isParsed(list) ? list.points : list, name), metric: metric ?? PLANAR }
+  const { coordinates, inDegrees } = isFlat(list)
+    ? readFlat(list, name)
     : readItems(listItems(list, name), name, metric);
-  return { coordinates: checkAll(read.coordinates, name, read.metric), metric: read.metric };
+  metric ??= inDegrees ? GEO : coordinates.length > 0 ? ASSUMED_PLANAR : UNDECIDED;
+  if (inDegrees) warnIfAssumedPlanar(metric, name);
+  return { coordinates: checkAll(coordinates, name, metric, purpose), metric };
 }
 
-function readFlat(numbers: ArrayLike<number>, name: string): Float64Array {
+/** Flat coordinates whose range is not yet checked, and whether their form says that they are degrees. */
+interface FoundList {
+  coordinates: Float64Array;
+  inDegrees: boolean;
+}
+
+function readFlat(list: Float64Array | ParsedPositions, name: string): FoundList {
+  const numbers: ArrayLike<number> = isParsed(list) ? list.points : list;
   if (numbers.length % 2 !== 0) {
     throw new TypeError(`${name} is flat (x, y, x, y, …), so its length must be even, got ${numbers.length}.`);
   }
-  return numbers instanceof Float64Array ? numbers : Float64Array.from(numbers);
+  const coordinates = numbers instanceof Float64Array ? numbers : new Float64Array(numbers);
+  return { coordinates, inDegrees: isParsed(list) && list.metric === 'geo' };
 }
 
 const SLAB_LENGTH = 4096;
@@ -167,7 +129,7 @@ function newCoordinates(length: number): Float64Array {
   return slab.subarray(slabUsed, (slabUsed += length));
 }
 
-function readItems(items: readonly unknown[], name: string, metric: Metric | undefined): Positions {
+function readItems(items: readonly unknown[], name: string, metric: Metric | undefined): FoundList {
   if (typeof items[0] === 'number') {
     throw new TypeError(
       `${name}[0] must be a position, got ${items[0]}; pass [[x, y], …], or flat coordinates in a Float64Array.`,
@@ -186,18 +148,18 @@ function readItems(items: readonly unknown[], name: string, metric: Metric | und
     coordinates[2 * i] = x as number;
     coordinates[2 * i + 1] = y as number;
   }
-  return { coordinates, metric: metric ?? (inDegrees ? GEO : PLANAR) };
+  return { coordinates, inDegrees };
 }
 
 /** Checks every position, and copies the array only if a longitude needs wrapping. */
-function checkAll(coordinates: Float64Array, name: string, metric: Metric): Float64Array {
+function checkAll(coordinates: Float64Array, name: string, metric: Metric, purpose: Purpose): Float64Array {
   let checked = coordinates;
   for (let at = 0; at < coordinates.length; at += 2) {
     const x = coordinates[at];
     const y = coordinates[at + 1];
     if (metric.isInRange(x, y)) continue;
     if (checked === coordinates) checked = coordinates.slice();
-    checked[at] = metric.checkCoordinates(x, y, `${name}[${at / 2}]`)[0];
+    checked[at] = checkCoordinates(x, y, `${name}[${at / 2}]`, metric, purpose)[0];
   }
   return checked;
 }

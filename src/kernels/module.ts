@@ -1,6 +1,6 @@
 // The compiled kernels. Nothing is compiled until the first index needs it.
 import { show } from '../checks/errors.js';
-import { BINARY_TEXT, DIGITS, FIRST_DIGIT, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
+import { BINARY_TEXT, BUILD_MARK, DIGITS, FIRST_DIGIT, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
 
 const SHARED_FLAG = 2;
 
@@ -45,11 +45,18 @@ export function sharedKernels(): Compiled {
  * building an index. It covers plain memory only: there, an attached index runs on the TypeScript backend.
  */
 export function useModule(module: WebAssembly.Module): void {
-  if (typeof WebAssembly === 'undefined' || !(module instanceof WebAssembly.Module)) {
+  // Unlike `instanceof`, the tag holds for a module of another realm.
+  if (typeof WebAssembly === 'undefined' || Object(module)[Symbol.toStringTag] !== 'WebAssembly.Module') {
     throw new TypeError(`module must be a compiled WebAssembly.Module, got ${show(module)}.`);
   }
-  if (!WebAssembly.Module.exports(module).some(({ name }) => name === 'useScratch')) {
+  const names = WebAssembly.Module.exports(module).map(({ name }) => name);
+  if (!names.includes('useScratch')) {
     throw new RangeError('module does not export the kernels; compile hereabouts/kernels.wasm.');
+  }
+  if (!names.includes(BUILD_MARK)) {
+    throw new RangeError(
+      'module holds the kernels of another build of hereabouts; take hereabouts/kernels.wasm from this same release.',
+    );
   }
   plain = { module };
 }

@@ -1,16 +1,9 @@
 // One call on a pool, from its first input to its last answer.
-import { setMaxListeners } from 'node:events';
 import { HereaboutsError } from '../checks/errors.js';
 import { sliceInputs } from './inputs.js';
-import { countOf, type Failure, type Task, type Turn } from './protocol.js';
+import { countOf, type Failure, type StoppableTask, type Task, type Turn } from './protocol.js';
 
 export type Accept = (input: number, answer: unknown) => void;
-
-/**
- * Milliseconds that a worker gets to leave a failed or aborted call before it is replaced. Replacing is the last resort:
- * it takes time, and each new thread uses up a scratch page of the shared memory.
- */
-const GRACE = 250;
 
 function toError({ name, message, code }: Failure, where: string): Error {
   if (name === 'HereaboutsError') return new HereaboutsError(code!, message + where);
@@ -28,7 +21,8 @@ export class Call {
   /** How many inputs a worker is offered. It starts small, and grows until they fill a turn. */
   private share = 1;
   private hasFailed = false;
-  private readonly replaceWorkers = new AbortController();
+  /** Every search reads it. Terminating a busy worker instead can abort the whole process. */
+  private readonly stopFlag = new Int32Array(new SharedArrayBuffer(4));
 
   constructor(
     private readonly task: Task,
@@ -38,7 +32,6 @@ export class Call {
     this.unanswered = countOf(task);
     this.waiting = [[0, this.unanswered]];
     this.settled = new Promise((resolve, reject) => ([this.resolve, this.reject] = [resolve, reject]));
-    setMaxListeners(workers, this.replaceWorkers.signal);
   }
 
   hasInputsWaiting(): boolean {
@@ -49,15 +42,16 @@ export class Call {
     if (this.hasFailed) return;
     this.hasFailed = true;
     this.reject(reason);
-    setTimeout(() => this.replaceWorkers.abort(), GRACE).unref();
+    Atomics.store(this.stopFlag, 0, 1);
   }
 
   /** Has `send` give the next inputs to a worker, and takes back those that it had no time for. Never rejects. */
-  async takeTurn(send: (task: Task, signal: AbortSignal) => Promise<Turn>): Promise<void> {
+  async takeTurn(send: (task: StoppableTask) => Promise<Turn>): Promise<void> {
     const [first, end] = this.takeInputs();
     try {
-      const task = { ...this.task, ...sliceInputs(this.task, first, end) };
-      const { answers, failure } = await send(task, this.replaceWorkers.signal);
+      const task = { ...this.task, ...sliceInputs(this.task, first, end), stopFlag: this.stopFlag };
+      const { answers, failure } = await send(task);
+      if (this.hasFailed) return;
       const reached = first + answers.length;
       if (failure) throw toError(failure, task.query === 'nearestBatch' ? '' : ` This came up at inputs[${reached}].`);
       answers.forEach((answer, i) => this.accept(first + i, answer));

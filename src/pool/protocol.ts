@@ -25,6 +25,9 @@ export interface Inputs {
 /** Some consecutive inputs of a call. */
 export type Task = Question & Inputs;
 
+/** A task as a worker gets it. The caller's thread raises `stopFlag` once it no longer wants the answers. */
+export type StoppableTask = Task & { stopFlag: Int32Array };
+
 /** An error as plain data. Cloning the error itself would lose its class and its code. */
 export interface Failure {
   name: string;

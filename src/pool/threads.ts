@@ -2,8 +2,9 @@
 import { Piscina } from 'piscina';
 import { HereaboutsError } from '../checks/errors.js';
 import type { SharedIndex } from '../tree/share.js';
+import { onAbort } from './abort.js';
 import { Call, type Accept } from './call.js';
-import { countOf, type Task, type Turn } from './protocol.js';
+import { countOf, type StoppableTask, type Task, type Turn } from './protocol.js';
 
 function deathOfWorker(cause: unknown): Error {
   if ((cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
@@ -16,10 +17,12 @@ function deathOfWorker(cause: unknown): Error {
 
 export class Threads {
   readonly count: number;
-  private readonly piscina: Piscina<Task | undefined, Turn>;
+  private readonly piscina: Piscina<StoppableTask | undefined, Turn>;
   /** The calls in progress, the one that has waited longest first. */
   private readonly calls = new Set<Call>();
-  private busy = 0;
+  /** One for each busy worker. A turn can outlast its call, which rejects at once. */
+  private readonly turns = new Set<Promise<void>>();
+  private stopping: Promise<void> | undefined;
 
   constructor(handles: SharedIndex[], count: number) {
     this.count = count;
@@ -36,12 +39,15 @@ export class Threads {
 
   /** Waits for every worker to start, and stops them all if one cannot. */
   async start(): Promise<void> {
-    try {
-      await Promise.all(Array.from({ length: this.count }, () => this.piscina.run(undefined, { name: 'ready' })));
-    } catch (error) {
-      await this.piscina.destroy();
-      throw error;
-    }
+    const starts = Array.from({ length: this.count }, () => this.piscina.run(undefined, { name: 'ready' }));
+    const failure = (await Promise.allSettled(starts)).find((start) => start.status === 'rejected');
+    if (failure === undefined) return;
+    await this.piscina.destroy();
+    throw failure.reason;
+  }
+
+  get isStopping(): boolean {
+    return this.stopping !== undefined;
   }
 
   /** Gives the answer to each input to `accept`, in any order. Rejects at the first failure, or as `signal` aborts. */
@@ -49,46 +55,50 @@ export class Threads {
     signal?.throwIfAborted();
     if (countOf(task) === 0) return;
     const call = new Call(task, this.count, accept);
-    const abort = (): void => call.fail(signal!.reason);
-    signal?.addEventListener('abort', abort);
+    const stopListening = signal && onAbort(signal, () => call.fail(signal.reason));
     this.calls.add(call);
     this.dispatch();
     try {
       await call.settled;
     } finally {
-      signal?.removeEventListener('abort', abort);
+      stopListening?.();
       this.calls.delete(call);
     }
   }
 
-  /** Lets the calls in progress settle, then ends the workers. */
-  async stop(): Promise<void> {
+  /** Lets the calls in progress settle, and ends the workers once all are idle. */
+  stop(): Promise<void> {
+    return (this.stopping ??= this.drainAndStop());
+  }
+
+  private async drainAndStop(): Promise<void> {
     await Promise.allSettled([...this.calls].map((call) => call.settled));
+    await Promise.all(this.turns);
     await this.piscina.destroy();
   }
 
   /** Hands out turns only as workers come free, so that a call that has failed leaves nothing in Piscina's queue. */
   private dispatch(): void {
     for (const call of this.calls) {
-      if (this.busy === this.count) return;
+      if (this.turns.size === this.count) return;
       if (!call.hasInputsWaiting()) continue;
       // To the back of the line, where this loop will come to it again.
       this.calls.delete(call);
       this.calls.add(call);
-      this.busy++;
-      void call
-        .takeTurn((task, signal) => this.send(task, signal))
+      const turn = call
+        .takeTurn((task) => this.send(task))
         .then(() => {
-          this.busy--;
+          this.turns.delete(turn);
           this.dispatch();
         });
+      this.turns.add(turn);
     }
   }
 
-  private async send(task: Task, signal: AbortSignal): Promise<Turn> {
+  private async send(task: StoppableTask): Promise<Turn> {
     try {
       // Piscina's type for this list is out of step with Node's.
-      return await this.piscina.run(task, { signal, transferList: [task.coordinates.buffer] as never });
+      return await this.piscina.run(task, { transferList: [task.coordinates.buffer] as never });
     } catch (cause) {
       throw deathOfWorker(cause);
     }

@@ -1,9 +1,10 @@
 // A worker of the pool. It reads the indexes where they lie in shared memory.
 import { workerData } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
+import { Deadline, withStopFlag } from '../checks/deadline.js';
 import { groupNearest, nearestNeighborhood, nearestWindows, PointIndex, shortestRoute } from '../index.js';
 import type { NearestBatch, SharedIndex } from '../index.js';
-import { countOf, type Failure, type Task, type Turn } from './protocol.js';
+import { countOf, type Failure, type StoppableTask, type Task, type Turn } from './protocol.js';
 
 /** Milliseconds after which a worker hands in its answers and gives other calls a turn. */
 const TURN = 20;
@@ -24,8 +25,10 @@ function answerSome(task: Task): Turn {
   const on = task.on.map((position) => (attached[position] ??= PointIndex.attach(handles[position])));
   const answers: unknown[] = [];
   const end = performance.now() + TURN;
+  const deadline = new Deadline();
   try {
     do {
+      deadline.throwIfPassed();
       const [from, to] = [starts[answers.length], starts[answers.length + 1]];
       const own = exclude === undefined ? options : { ...options, exclude: exclude.subarray(from / 2, to / 2) };
       answers.push(QUERIES[query](on, coordinates.subarray(from, to), own as never));
@@ -37,8 +40,8 @@ function answerSome(task: Task): Turn {
   }
 }
 
-export default function takeTurn(task: Task): unknown {
-  const turn = answerSome(task);
+export default function takeTurn(task: StoppableTask): unknown {
+  const turn = withStopFlag(task.stopFlag, () => answerSome(task));
   if (task.query !== 'nearestBatch') return turn;
   const buffers = (turn.answers as NearestBatch[]).flatMap(({ ids, distances }) => [ids.buffer, distances.buffer]);
   return move({ [transferableSymbol]: buffers, [valueSymbol]: turn } as never);

@@ -1,10 +1,11 @@
 // Builds a tree from all its points at once. `arrange` orders them top down, and `pack` fills the nodes bottom up.
 // Both deal each level's nodes out evenly among the level above, so every node but the root is nearly full.
+import type { Metric } from '../geometry/metric.js';
 import { aligned, allocating, type BackendChoice, type Heap } from '../memory/heap.js';
 import { RESULT_CAPACITY } from '../kernels/tree/layout.js';
 import { withWorkspace } from '../memory/workspace.js';
 import { truncate, writeChild } from './entries.js';
-import type { TreeShape } from './shape.js';
+import { treeShape, type TreeShape } from './shape.js';
 import { allocateNode, createTree } from './storage.js';
 import type { Tree } from './tree.js';
 
@@ -170,4 +171,12 @@ export function bulkLoad(shape: TreeShape, choice: BackendChoice, given: GivenPo
       ids[i] = ownIds?.[row] ?? row;
     });
   });
+}
+
+/** Gives an empty tree the nodes of another metric. */
+export function changeMetric(tree: Tree, metric: Metric): void {
+  const { shape, choice, nextId, version, block } = tree;
+  const empty = loadColumns(treeShape(metric, shape.nodeSize), choice, 0, nextId, () => {});
+  Object.assign(tree, empty, { version });
+  block.release?.();
 }

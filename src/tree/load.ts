@@ -1,6 +1,7 @@
 // Turns the arguments of `PointIndex.from` and `PointIndex.groupBy` into trees.
+import { checkAnswer, checkCallback } from '../checks/callbacks.js';
 import { checkOptions } from '../checks/options.js';
-import { checkCount, checkFunction } from '../checks/values.js';
+import { checkCount } from '../checks/values.js';
 import { checkMetric } from '../geometry/check-metric.js';
 import type { MetricName } from '../geometry/metric.js';
 import { isFlat, isParsed, listItems, metricOfList, readPositions, type PositionLike } from '../geometry/positions.js';
@@ -13,7 +14,10 @@ import type { Tree } from './tree.js';
 
 /** How to build an index. */
 export interface IndexOptions<Item = never> {
-  /** The default is `'geo'` for GeoJSON and lon/lat objects, a parsed file's own metric, and else `'planar'`. */
+  /**
+   * The default is `'geo'` for GeoJSON and lon/lat objects, a parsed file's own metric, and else `'planar'`. With no
+   * points, the first `insert` decides.
+   */
   metric?: MetricName;
   /** The default, `'auto'`, is WebAssembly wherever it can run. */
   backend?: BackendChoice;
@@ -45,11 +49,12 @@ interface Loader {
 function prepare(list: unknown, name: string, options: IndexOptions | undefined): Loader {
   const { metric, backend, nodeSize, position, ids } = checkOptions(options, OPTION_NAMES);
   if (nodeSize !== undefined) checkCount(nodeSize, 'nodeSize', MIN_NODE_SIZE, MAX_NODE_SIZE);
-  if (position !== undefined) checkFunction(position, 'position');
+  if (position !== undefined) checkCallback(position, 'position');
   const choice = checkBackend(backend);
   const chosenMetric = checkMetric(metric) ?? metricOfList(list);
-  const positions = position === undefined ? list : itemsOf(list, name).map((item) => position(item as never));
-  const read = readPositions(positions, name, chosenMetric);
+  const positions =
+    position === undefined ? list : itemsOf(list, name).map((item) => checkAnswer(position(item as never), 'position'));
+  const read = readPositions(positions, name, chosenMetric, 'stored');
   const shape = treeShape(read.metric, nodeSize);
   const count = read.coordinates.length / 2;
   const ownIds = readOwnIds(ids, count);
@@ -66,14 +71,14 @@ export function loadGroups<Key>(
   key: (item: never, id: number) => Key,
   options: IndexOptions | undefined,
 ): [Key, Tree][] {
-  checkFunction(key, 'key');
+  checkCallback(key, 'key');
   const items = itemsOf(list, 'items');
   const groups = new Map<Key, number[]>();
   // An iterator can be read only once.
   const isIterator = typeof (list as Iterator<unknown>).next === 'function';
   const { ownIds, build } = prepare(isIterator ? items : list, 'items', options);
   for (let row = 0; row < items.length; row++) {
-    const group = key(items[row] as never, ownIds?.[row] ?? row);
+    const group = checkAnswer(key(items[row] as never, ownIds?.[row] ?? row), 'key');
     const rows = groups.get(group);
     if (rows === undefined) groups.set(group, [row]);
     else rows.push(row);

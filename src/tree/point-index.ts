@@ -1,8 +1,9 @@
 import { show } from '../checks/errors.js';
+import { hide } from '../checks/hidden.js';
 import { checkOptions, checkStats, type QueryOptions } from '../checks/options.js';
 import { checkCount, checkLength, checkLimit } from '../checks/values.js';
 import {
-  readBox,
+  metricOfPosition,
   readPosition,
   readPositions,
   readVector,
@@ -12,7 +13,9 @@ import {
   type PositionList,
 } from '../geometry/positions.js';
 import type { Box } from '../geometry/box.js';
-import type { MetricName } from '../geometry/metric.js';
+import { UNDECIDED } from '../geometry/default-metrics.js';
+import { readBox, type BoxLike } from '../geometry/read-box.js';
+import type { Metric, MetricName } from '../geometry/metric.js';
 import type { Position, Vector } from '../geometry/vector.js';
 import { checkBackend, type Backend, type BackendChoice } from '../memory/heap.js';
 import { NO_NODE } from '../kernels/tree/layout.js';
@@ -75,25 +78,23 @@ function checkId(id: number): number {
   return checkCount(id, 'id', -Infinity);
 }
 
-let unwrap: (index: unknown, name: string) => Tree;
+/** The metric that a position is read in: the tree's own, once it has one. */
+function metricFor({ metric }: Tree, position: PositionLike): Metric {
+  return metric === UNDECIDED ? metricOfPosition(position) : metric;
+}
+
+const TREE = Symbol('tree');
 
 /**
- * Points in an R*-tree, on the plane or on the globe. A point's id is its place in the input, or your own. Distances are in the
- * data's units under `planar`, and great-circle metres under `geo`. Costs are typical ones, for n points.
+ * Points in an R*-tree, on the plane or on the globe. A point's id is its place in the input, or your own. Distances
+ * are in the data's units under `planar`, and great-circle metres under `geo`. Costs are typical ones, for n points.
  */
 export class PointIndex {
-  readonly #tree: Tree;
-
-  static {
-    unwrap = (index, name) => {
-      if (typeof index === 'object' && index !== null && #tree in index) return index.#tree;
-      throw new TypeError(`${name} must be a PointIndex, such as PointIndex.from(points) gives, got ${show(index)}.`);
-    };
-  }
+  declare private readonly [TREE]: () => Tree;
 
   private constructor(tree: unknown) {
     if (!(tree instanceof Tree)) throw new TypeError('Build an index with PointIndex.from(points), not with new.');
-    this.#tree = tree;
+    hide(this, TREE, tree);
   }
 
   /** Indexes a copy of the points, in O(n log n). Bare `[longitude, latitude]` pairs need `metric: 'geo'`. */
@@ -136,32 +137,34 @@ export class PointIndex {
 
   /** How many points it holds. */
   get size(): number {
-    return this.#tree.size;
+    return this[TREE]().size;
   }
 
   /** How it measures distance. */
   get metric(): MetricName {
-    return this.#tree.metric.name;
+    return this[TREE]().metric.name;
   }
 
   /** What runs its kernels. */
   get backend(): Backend {
-    return this.#tree.backend;
+    return this[TREE]().backend;
   }
 
   /** The least and greatest x and y, or `null` if it is empty. O(1). */
   get bounds(): Box | null {
-    return this.size === 0 ? null : this.#tree.box(this.#tree.root);
+    const tree = this[TREE]();
+    return tree.size === 0 ? null : tree.box(tree.root);
   }
 
   /** The bytes that it holds, room for growth included. */
   get byteLength(): number {
-    return this.#tree.block.byteLength + (this.#tree.leafOfId?.byteLength ?? 0);
+    const { block, leafOfId } = this[TREE]();
+    return block.byteLength + (leafOfId?.byteLength ?? 0);
   }
 
   /** A point's position, in O(1). The first call of `point`, `remove` or `move` builds a table of ids, in O(n). */
   point(id: number): Position | undefined {
-    const tree = this.#tree;
+    const tree = this[TREE]();
     const leaf = findLeaf(tree, checkId(id));
     if (leaf === NO_NODE) return undefined;
     const slot = tree.slotOf(leaf, id);
@@ -170,7 +173,7 @@ export class PointIndex {
 
   /** The distance between two positions, exactly as the queries measure it. O(1). */
   distance(a: PositionLike, b: PositionLike): number {
-    const { metric } = this.#tree;
+    const metric = metricFor(this[TREE](), a);
     return metric.distance(readVector(a, 'a', metric), readVector(b, 'b', metric));
   }
 
@@ -178,36 +181,39 @@ export class PointIndex {
   insert(point: PositionLike, options?: { id?: number }): number {
     // `points.forEach(index.insert, index)` passes a third argument, and a second that is no option.
     const { id } = checkOptions(arguments.length > 2 ? undefined : options, INSERT_OPTIONS);
-    const position = readPosition(point, 'point', this.#tree.metric);
-    return insertPoint(this.#tree, position, id === undefined ? undefined : checkNewId(id, 'id'));
+    const tree = this[TREE]();
+    const metric = metricFor(tree, point);
+    const position = readPosition(point, 'point', metric, 'stored');
+    return insertPoint(tree, position, metric, id === undefined ? undefined : checkNewId(id, 'id'));
   }
 
   /** Removes a point, and says whether it was there. O(log n). */
   remove(id: number): boolean {
-    return removePoint(this.#tree, checkId(id));
+    return removePoint(this[TREE](), checkId(id));
   }
 
   /** Moves a point, which keeps its id. O(log n). */
   move(id: number, point: PositionLike): void {
-    movePoint(this.#tree, checkId(id), readPosition(point, 'point', this.#tree.metric));
+    const tree = this[TREE]();
+    movePoint(tree, checkId(id), readPosition(point, 'point', tree.metric, 'stored'));
   }
 
   /** The ids in a box, edges included, in any order. Under `geo`, west > east crosses 180°. O(log n + results). */
-  range(box: ArrayLike<number>, options?: QueryOptions): number[] {
-    const tree = this.#tree;
+  range(box: BoxLike, options?: QueryOptions): number[] {
+    const tree = this[TREE]();
     return idsInBoxes(tree, readBox(box, 'box', tree.metric), checkSearch(tree, checkOptions(options, RANGE_OPTIONS)));
   }
 
   /** The ids within `radius` of `center`, rim included, in any order. O(log n + results). */
   within(center: PositionLike, radius: number, options?: QueryOptions): number[] {
-    const tree = this.#tree;
+    const tree = this[TREE]();
     const search = checkSearch(tree, checkOptions(options, RANGE_OPTIONS));
     return idsInCircle(tree, readVector(center, 'center', tree.metric), checkLength(radius, 'radius'), search);
   }
 
   /** The `k` nearest points, nearest first and then by lower id. O(log n + k log k). */
   nearest(point: PositionLike, options?: NearestOptions): Neighbor[] {
-    const tree = this.#tree;
+    const tree = this[TREE]();
     const given = checkOptions(options, NEAREST_OPTIONS);
     const from = readVector(point, 'point', tree.metric);
     const search = checkSearch(tree, given);
@@ -216,14 +222,14 @@ export class PointIndex {
 
   /** All points, lazily, in the order of `nearest`. O(log n) a step. Throws `INDEX_CHANGED` once the index changes. */
   browse(point: PositionLike, options?: BrowseOptions): IterableIterator<Neighbor> {
-    const tree = this.#tree;
+    const tree = this[TREE]();
     const search = checkSearch(tree, checkOptions(options, BROWSE_OPTIONS));
     return browse(tree, readVector(point, 'point', tree.metric), search);
   }
 
   /** `nearest` for each of many points, faster than a loop and without result objects. */
   nearestBatch(points: PositionList, options?: NearestBatchOptions): NearestBatch {
-    const tree = this.#tree;
+    const tree = this[TREE]();
     const given = checkOptions(options, BATCH_OPTIONS);
     const { coordinates } = readPositions(points, 'points', tree.metric);
     const exclude = readExclude(given.exclude, coordinates.length / 2);
@@ -232,13 +238,24 @@ export class PointIndex {
 
   /** A snapshot of 20 bytes a point, which every later release can open. O(n), or O(n log n) after updates. */
   toBytes(): Uint8Array {
-    return saveTree(this.#tree);
+    return saveTree(this[TREE]());
   }
 
   /** A frozen copy in shared memory, to post to workers. O(n). A browser page must be cross-origin isolated. */
   share(): SharedIndex {
-    return shareTrees([this.#tree])[0];
+    return shareTrees([this[TREE]()])[0];
   }
+
+  /** What Node's `console.log` shows. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `PointIndex { size: ${this.size}, metric: '${this.metric}', backend: '${this.backend}' }`;
+  }
+}
+
+function unwrap(index: unknown, name: string): Tree {
+  const tree = (index as { [TREE]?: () => Tree } | null | undefined)?.[TREE]?.();
+  if (tree !== undefined) return tree;
+  throw new TypeError(`${name} must be a PointIndex, such as PointIndex.from(points) gives, got ${show(index)}.`);
 }
 
 /** The read-only view of an index's tree. `name` is what an error calls the argument. */

@@ -29,7 +29,7 @@ export class NodeShape {
   }
 }
 
-/** What never changes about a tree. */
+/** What never changes about a tree, once it has a point. */
 export interface TreeShape {
   readonly metric: Metric;
   /** The `nodeSize` option, or `undefined` for the default layout. */

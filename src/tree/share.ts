@@ -1,14 +1,16 @@
 // Frozen copies of trees in shared memory.
 import { show } from '../checks/errors.js';
-import { checkMetric } from '../geometry/check-metric.js';
-import type { MetricName } from '../geometry/metric.js';
+import { ASSUMED_PLANAR, UNDECIDED } from '../geometry/default-metrics.js';
+import { PLANAR } from '../geometry/plane/metric.js';
+import { GEO } from '../geometry/sphere/metric.js';
 import { aligned } from '../memory/heap.js';
 import { attachHeap, bufferOf, createSharedMemory, type SharedMemory } from '../memory/shared-heap.js';
 import { treeShape } from './shape.js';
 import { Tree } from './tree.js';
 
 /** Raise the number when the node layout or the handle changes, so that two releases never read each other's. */
-const KIND = 'hereabouts shared index 2';
+const KIND = 'hereabouts shared index 3';
+const METRICS = [PLANAR, GEO, ASSUMED_PLANAR, UNDECIDED];
 
 /** A frozen index in shared memory. Post it to a worker, and give it to `PointIndex.attach` there. It is opaque. */
 export interface SharedIndex {
@@ -19,7 +21,8 @@ interface Handle extends SharedIndex {
   memory: SharedMemory;
   address: number;
   byteLength: number;
-  metric: MetricName;
+  /** A place in `METRICS`. */
+  metric: number;
   nodeSize: number | undefined;
   state: Pick<Tree, 'root' | 'size' | 'nextId' | 'version' | 'usedWords'>;
 }
@@ -27,9 +30,10 @@ interface Handle extends SharedIndex {
 /** Copies the trees into one shared memory. */
 export function shareTrees(trees: readonly Tree[]): SharedIndex[] {
   const bytesOf = (tree: Tree): number => aligned(8 * tree.usedWords);
-  const backend = trees.some((tree) => tree.backend === 'wasm') ? 'wasm' : 'js';
+  const onWasm = trees.filter((tree) => tree.backend === 'wasm');
+  const choice = onWasm.some((tree) => tree.choice === 'wasm') ? 'wasm' : onWasm.length > 0 ? 'auto' : 'js';
   const memory = createSharedMemory(
-    backend,
+    choice,
     trees.reduce((sum, tree) => sum + bytesOf(tree), 0),
   );
   let end = 0;
@@ -38,15 +42,16 @@ export function shareTrees(trees: readonly Tree[]): SharedIndex[] {
     const address = end;
     end += bytesOf(tree);
     new Float64Array(bufferOf(memory), address, usedWords).set(tree.f64.subarray(0, usedWords));
-    return {
+    // Vue leaves a frozen object alone, and its Proxy could not be posted.
+    return Object.freeze({
       kind: KIND,
       memory,
       address,
       byteLength: bytesOf(tree),
-      metric: tree.metric.name,
+      metric: METRICS.indexOf(tree.metric),
       nodeSize: tree.shape.nodeSize,
       state: { root, size, nextId, version, usedWords },
-    };
+    });
   });
 }
 
@@ -60,6 +65,6 @@ export function attachTree(shared: SharedIndex): Tree {
   }
   const { memory, address, byteLength, metric, nodeSize, state } = handle;
   const heap = attachHeap(memory);
-  const tree = new Tree(treeShape(checkMetric(metric)!, nodeSize), heap.backend, { heap, address, byteLength });
+  const tree = new Tree(treeShape(METRICS[metric], nodeSize), heap.backend, { heap, address, byteLength });
   return Object.assign(tree, state, { isReadOnly: true });
 }

@@ -1,7 +1,7 @@
+import { checkAnswer, checkCallback } from '../checks/callbacks.js';
 import type { Deadline } from '../checks/deadline.js';
 import { HereaboutsError } from '../checks/errors.js';
 import type { Filter } from '../checks/options.js';
-import { checkFunction } from '../checks/values.js';
 import type { Box } from '../geometry/box.js';
 import type { Metric } from '../geometry/metric.js';
 import type { Vector } from '../geometry/vector.js';
@@ -83,11 +83,11 @@ export function checkUnchanged(tree: TreeView, version: number): void {
 /** The `filter` option, if given, wrapped so that a change to the tree, or the deadline, stops the query at once. */
 export function checkFilter(filter: Filter | undefined, tree: TreeView, deadline?: Deadline): Filter | undefined {
   if (filter === undefined) return undefined;
-  checkFunction(filter, 'filter');
+  checkCallback(filter, 'filter');
   const { version } = tree;
   return (id) => {
     deadline?.throwIfPassed();
-    const keep = filter(id);
+    const keep = checkAnswer(filter(id), 'filter');
     checkUnchanged(tree, version);
     return Boolean(keep);
   };

@@ -1,10 +1,12 @@
 // The pool starts dist/pool-worker.js, so these tests use the built package.
 import { execFile } from 'node:child_process';
+import { getEventListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import * as library from 'hereabouts';
 import { QueryPool } from 'hereabouts/pool';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { Piscina } from 'piscina';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { seededRandom, SETUPS } from '../support/generators.js';
 
 const { HereaboutsError, PointIndex } = library;
@@ -192,16 +194,46 @@ describe('a pool in trouble', () => {
     expect(threads).toHaveLength(1);
   });
 
-  it('replaces a worker that is stuck in one long query of an aborted call', async () => {
-    // Every point between two members ties, so each is scored against the whole group: some 10¹¹ distances.
-    const line = PointIndex.from(Array.from({ length: 500_000 }, (_, i) => [i, 0]));
-    const group = Float64Array.from({ length: 400_000 }, (_, i) => [-1, 0, 1e6, 0][i % 4] * (1 + i));
-    const { pool, threads } = await watchedPool(line, 1);
-    await expect(pool.map('groupNearest', [group], { signal: AbortSignal.timeout(300) })).rejects.toMatchObject({
-      name: 'TimeoutError',
-    });
-    expect((await pool.nearestBatch([[7, 1]])).ids[0]).toBe(7);
-    expect(threads).toHaveLength(2);
+  /** From the centre of a ring no node can be pruned, so each row reads every point: one block of 10¹¹ distances. */
+  const endlessBatch = () => [
+    Array.from({ length: 400_000 }, (_, i) => [Math.cos(i), Math.sin(i)]),
+    (pool, signal) => pool.nearestBatch(new Float64Array(1e6), { signal }),
+  ];
+
+  it.each([['a batch', endlessBatch]])('stops %s that would take minutes, and keeps its worker', async (_, endless) => {
+    const [points, ask] = endless();
+    const { pool, threads } = await watchedPool(PointIndex.from(points), 1);
+    await expect(ask(pool, AbortSignal.timeout(500))).rejects.toMatchObject({ name: 'TimeoutError' });
+    expect((await pool.nearestBatch([points[7]])).ids[0]).toBe(7);
+    expect(threads).toHaveLength(1);
+  });
+
+  it('ends no worker on close before it has handed in the turn of an aborted call', async () => {
+    const [points, ask] = endlessBatch();
+    const { pool, threads } = await watchedPool(PointIndex.from(points), 1);
+    const [run, destroy] = ['run', 'destroy'].map((method) => vi.spyOn(Piscina.prototype, method));
+    onTestFinished(() => void vi.restoreAllMocks());
+    const call = ask(pool, AbortSignal.timeout(300));
+    await Promise.all([expect(call).rejects.toMatchObject({ name: 'TimeoutError' }), pool.close()]);
+    // Piscina rejects the task of a worker that it terminates.
+    expect(run.mock.settledResults.map(({ type }) => type)).toEqual(['fulfilled']);
+    expect([destroy.mock.calls.length, threads[0].threadId]).toEqual([1, -1]);
+  });
+
+  it('lets many calls, of several pools, share one signal through one listener', async () => {
+    const pools = [await watchedPool(index, 1), await watchedPool(index, 1)];
+    const controller = new AbortController();
+    const { signal } = controller;
+    const listeners = () => getEventListeners(signal, 'abort').length;
+    await pools[0].pool.nearestBatch(points, { signal });
+    expect(listeners()).toBe(0);
+    const calls = Array.from({ length: 50 }, (_, i) =>
+      pools[i % 2].pool.map('nearestNeighborhood', new Float64Array(1e4), { radius: 1, count: 30, signal }),
+    );
+    expect(listeners()).toBe(1);
+    controller.abort('enough');
+    expect(await Promise.allSettled(calls)).toEqual(Array(50).fill({ status: 'rejected', reason: 'enough' }));
+    expect(listeners()).toBe(0);
   });
 
   it('rejects the call of a worker that dies, and goes on with the others', async () => {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { PointIndex, useModule } from '../../src/index.js';
 
@@ -145,4 +147,21 @@ describe('a change during a search', () => {
     expect(() => index.nearest([0, 0], { filter })).toThrow(changed);
     expect(() => index.range([0, 0, 1, 1], { filter })).toThrow(changed);
   });
+});
+
+it('shows its size, metric and backend in a log', () => {
+  const index = PointIndex.from([{ lon: 1, lat: 2 }], { backend: 'js' });
+  expect(inspect([index])).toBe("[ PointIndex { size: 1, metric: 'geo', backend: 'js' } ]");
+});
+
+it('takes the kernels of its own build, and no other', () => {
+  const bytes = readFileSync('build/kernels.wasm');
+  useModule(new WebAssembly.Module(bytes));
+  // Another hash, and no mark at all.
+  for (const offset of [6, 0]) {
+    const other = Buffer.from(bytes);
+    other.write('x', bytes.indexOf('build-') + offset);
+    expect(() => useModule(new WebAssembly.Module(other))).toThrow(/another build/);
+  }
+  expect(PointIndex.from([[3, 4]], { backend: 'wasm' }).nearest([0, 0])).toEqual([{ id: 0, distance: 5 }]);
 });

@@ -62,7 +62,7 @@ describe.each(BACKENDS)('format version 1 on %s', (backend) => {
 
   it('opens an empty index', () => {
     const index = PointIndex.fromBytes(fixture('v1-empty.bin'), { backend });
-    expect([index.size, index.insert([0, 0])]).toEqual([0, 0]);
+    expect([index.size, index.insert({ lon: 0, lat: 0 }), index.metric]).toEqual([0, 0, 'planar']);
   });
 });
 
@@ -98,6 +98,7 @@ describe.each(BACKENDS)('the snapshot reader on %s', (backend) => {
   it.each([
     [/newer/, (view) => view.setUint32(8, 2, true)],
     [/metric/, (view) => view.setUint32(16, 2, true)],
+    [/metric/, (view) => view.setUint32(16, 2 ** 32 - 1, true)],
     [/positions/, (view) => view.setUint32(16, 1, true)],
     [/node size/, (view) => view.setUint32(20, 1, true)],
     [/cut short/, (view) => view.setUint32(24, 2 ** 32 - 1, true)],

@@ -3,20 +3,27 @@ import { checkNumber } from '../../checks/values.js';
 import { invertedBox, type Box } from '../box.js';
 import type { Position } from '../vector.js';
 
-/** A longitude within ±360, brought within ±180. The subtraction is exact. */
+/** A longitude brought within ±180. The remainder and the subtraction are both exact, and adding 0 mends a −0. */
 export function wrapLongitude(longitude: number): number {
+  if (Math.abs(longitude) > 360) longitude = (longitude % 360) + 0;
   return longitude > 180 ? longitude - 360 : longitude < -180 ? longitude + 360 : longitude;
+}
+
+/** Refuses a longitude that is more likely a projected coordinate. */
+export function checkStoredLongitude(raw: unknown, name: string): void {
+  const x = checkNumber(raw, `The longitude of ${name}`);
+  if (Math.abs(x) <= 360) return;
+  throw new RangeError(
+    `The longitude of ${name} is out of range: ${x} is beyond ±360; projected coordinates need metric: 'planar'.`,
+  );
 }
 
 export function checkCoordinates(rawX: unknown, rawY: unknown, name: string): Position {
   const x = checkNumber(rawX, `The longitude of ${name}`);
   const y = checkNumber(rawY, `The latitude of ${name}`);
-  if (Math.abs(x) > 360) {
-    throw new RangeError(
-      `The longitude of ${name} is out of range: ${x} is beyond ±360; projected coordinates need metric: 'planar'.`,
-    );
-  }
   if (Math.abs(y) > 90) {
+    // With both out of range, a swap is not the likely cause.
+    checkStoredLongitude(x, name);
     throw new RangeError(
       `The latitude of ${name} is out of range: ${y} is beyond ±90; the order may be swapped, it is [longitude, latitude].`,
     );

@@ -1,8 +1,10 @@
 // The arguments and the result of a route query, for `shortestRoute` and for the papers' methods.
+import { checkAnswer, checkCallback } from '../../checks/callbacks.js';
 import { Deadline } from '../../checks/deadline.js';
 import { show } from '../../checks/errors.js';
 import { checkStats, type Stats } from '../../checks/options.js';
-import { checkChoice, checkCount, checkFunction } from '../../checks/values.js';
+import { checkChoice, checkCount } from '../../checks/values.js';
+import { UNDECIDED } from '../../geometry/default-metrics.js';
 import type { Metric } from '../../geometry/metric.js';
 import type { Position, Vector } from '../../geometry/vector.js';
 import { readVector, type PositionLike } from '../../geometry/positions.js';
@@ -71,7 +73,7 @@ const MAX_TYPES = 16;
 
 export function readRequest(types: readonly PointIndex[], start: PositionLike, options: RouteOptions): RouteRequest {
   const trees = readTypes(types);
-  const { metric } = trees[0];
+  const metric = sharedMetric(trees);
   const earlier = readOrder(options.order, trees.length);
   const laterThan = (type: number): number =>
     earlier.reduce((mask, before, other) => mask | (((before >> type) & 1) << other), 0);
@@ -96,14 +98,19 @@ function readTypes(types: readonly PointIndex[]): TreeView[] {
   if (types.length > MAX_TYPES) {
     throw new RangeError(`types must list at most ${MAX_TYPES} indexes, got ${types.length}; split the trip in two.`);
   }
-  const trees = Array.from(types, (index, type) => treeOf(index, `types[${type}]`));
-  const odd = trees.findIndex((tree) => tree.metric !== trees[0].metric);
-  if (odd >= 0) {
-    throw new RangeError(
-      `types[${odd}] is ${trees[odd].metric.name} but types[0] is ${trees[0].metric.name}; build them with one metric.`,
-    );
-  }
-  return trees;
+  return Array.from(types, (index, type) => treeOf(index, `types[${type}]`));
+}
+
+/** The one metric of the types. An empty type that has none yet suits any. */
+function sharedMetric(trees: TreeView[]): Metric {
+  const first = trees.findIndex((tree) => tree.metric !== UNDECIDED);
+  if (first < 0) return UNDECIDED;
+  const { metric } = trees[first];
+  const odd = trees.findIndex((tree) => tree.metric !== UNDECIDED && tree.metric.name !== metric.name);
+  if (odd < 0) return metric;
+  throw new RangeError(
+    `types[${odd}] is ${trees[odd].metric.name} but types[${first}] is ${metric.name}; build them with one metric.`,
+  );
 }
 
 /** For each type, the mask of the types that must come before it, directly or through others. */
@@ -132,10 +139,10 @@ function readOrder(order: RouteOrder = 'any', count: number): number[] {
 /** Wraps the filter so that a change to any of the trees stops the query at once. */
 function guardFilter(filter: RouteOptions['filter'], trees: TreeView[]): RouteOptions['filter'] {
   if (filter === undefined) return undefined;
-  checkFunction(filter, 'filter');
+  checkCallback(filter, 'filter');
   const versions = trees.map((tree) => tree.version);
   return (id, type) => {
-    const keep = filter(id, type);
+    const keep = checkAnswer(filter(id, type), 'filter');
     for (let each = 0; each < trees.length; each++) checkUnchanged(trees[each], versions[each]);
     return keep;
   };

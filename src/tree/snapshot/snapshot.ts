@@ -1,6 +1,8 @@
 // Saves and opens an index; docs/snapshots.md gives the format. A snapshot holds points in packing order and no nodes.
 // So the node layout is free to change, and since every box is computed afresh, no snapshot can yield a broken tree.
 import { HereaboutsError, show } from '../../checks/errors.js';
+import { UNDECIDED } from '../../geometry/default-metrics.js';
+import type { Metric } from '../../geometry/metric.js';
 import { GEO } from '../../geometry/sphere/metric.js';
 import { PLANAR } from '../../geometry/plane/metric.js';
 import { allocating, type BackendChoice } from '../../memory/heap.js';
@@ -15,6 +17,8 @@ import type { Tree } from '../tree.js';
 const MAGIC = [0x45524548, 0x53544241];
 const FORMAT_VERSION = 1;
 const METRICS = [PLANAR, GEO];
+/** In place of the metric, for an empty index whose first point will decide it. */
+const NO_METRIC = 0xffffffff;
 
 // The header's 32-bit fields, after the magic number. The checksum covers all that follows it.
 const VERSION = 2;
@@ -64,7 +68,7 @@ export function saveTree(tree: Tree): Uint8Array {
   const header = headerOf(bytes);
   header.set(MAGIC);
   header[VERSION] = FORMAT_VERSION;
-  header[METRIC] = METRICS.indexOf(tree.metric);
+  header[METRIC] = tree.metric === UNDECIDED ? NO_METRIC : METRICS.findIndex(({ name }) => name === tree.metric.name);
   header[NODE_SIZE] = shape.nodeSize ?? 0;
   header[SIZE] = size;
   header[NEXT_ID] = tree.nextId;
@@ -110,10 +114,15 @@ function checkBounds(tree: Tree): void {
   refuse(`its positions span ${show(box)}, which is out of range`);
 }
 
+function metricOf(header: Uint32Array): Metric {
+  if (header[METRIC] === NO_METRIC && header[SIZE] === 0) return UNDECIDED;
+  return METRICS[header[METRIC]] ?? refuse(`its metric, ${header[METRIC]}, is unknown`);
+}
+
 export function openTree(input: unknown, choice: BackendChoice): Tree {
   const bytes = alignedBytes(input);
   const header = checkEnvelope(bytes);
-  const metric = METRICS[header[METRIC]] ?? refuse(`its metric, ${header[METRIC]}, is unknown`);
+  const metric = metricOf(header);
   const nodeSize = header[NODE_SIZE] || undefined;
   if (nodeSize !== undefined && (nodeSize < MIN_NODE_SIZE || nodeSize > MAX_NODE_SIZE)) {
     refuse(`its node size, ${nodeSize}, is out of range`);

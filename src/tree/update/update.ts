@@ -1,7 +1,9 @@
 // Insertion and removal by the rules of the R*-tree. No user code runs in here, so the scratch arrays can be shared.
 import { HereaboutsError } from '../../checks/errors.js';
+import type { Metric } from '../../geometry/metric.js';
 import type { Position } from '../../geometry/vector.js';
 import { GEO_AXES, MAX_NODE_SIZE, NO_NODE, PARENT_FIELD, STACK_CAPACITY } from '../../kernels/tree/layout.js';
+import { changeMetric } from '../bulk-load.js';
 import { chooseSubtree } from './choose-subtree.js';
 import {
   appendEntry,
@@ -164,7 +166,8 @@ function checkWritable(tree: Tree): void {
   throw new HereaboutsError('READ_ONLY', 'An attached index cannot change; change the original and share it again.');
 }
 
-export function insertPoint(tree: Tree, position: Position, id: number = tree.nextId): number {
+/** `metric` is the tree's own, unless this point decides it. */
+export function insertPoint(tree: Tree, position: Position, metric: Metric, id: number = tree.nextId): number {
   checkWritable(tree);
   if (id === ID_LIMIT) {
     throw new HereaboutsError(
@@ -175,6 +178,7 @@ export function insertPoint(tree: Tree, position: Position, id: number = tree.ne
   if (id < tree.nextId && findLeaf(tree, id) !== NO_NODE) {
     throw new RangeError(`id ${id} is in use; move that point, or remove it first.`);
   }
+  if (metric !== tree.metric) changeMetric(tree, metric);
   // Room for two updates, so that an index too full to take a point can still give one up.
   reserve(tree, 2);
   tree.leafOfId?.reserve(tree.size + 1);
