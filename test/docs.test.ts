@@ -9,13 +9,12 @@ const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsW
 const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
 
 /** Ends the output of each `console.log` with a NUL, since one value may take several lines. */
-const MARK_EACH_LOG = `data:text/javascript,${encodeURIComponent(
-  "const { log } = console; console.log = (...values) => { log(...values); process.stdout.write('\\0'); };",
-)}`;
+const MARK_EACH_LOG =
+  "{ const { log } = console; console.log = (...values) => { log(...values); process.stdout.write('\\0'); }; }";
 
 /** What each `console.log` of an example prints. */
 async function printedBy(code) {
-  const args = ['--import', MARK_EACH_LOG, '--input-type=module', '-e', code];
+  const args = ['--input-type=module', '-e', MARK_EACH_LOG + code];
   const { stdout } = await run(process.execPath, args, { env: { NO_COLOR: '1' } });
   return stdout.split('\0').slice(0, -1).map(squeezed);
 }
