@@ -7,6 +7,8 @@ const entryPoints = {
   index: 'src/index.ts',
   papers: 'src/papers/index.ts',
   io: 'src/io/index.ts',
+  travel: 'src/travel/index.ts',
+  valhalla: 'src/travel/node/index.ts',
   pool: 'src/pool/index.ts',
   'pool-worker': 'src/pool/worker.ts',
   cli: 'src/cli/main.ts',

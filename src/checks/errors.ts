@@ -1,6 +1,13 @@
 /** Why a call with valid arguments failed. */
 export type ErrorCode =
-  'TIMEOUT' | 'TOO_LARGE' | 'BAD_SNAPSHOT' | 'BAD_FILE' | 'READ_ONLY' | 'INDEX_CHANGED' | 'UNSUPPORTED';
+  | 'TIMEOUT'
+  | 'TOO_LARGE'
+  | 'BAD_SNAPSHOT'
+  | 'BAD_FILE'
+  | 'READ_ONLY'
+  | 'INDEX_CHANGED'
+  | 'UNSUPPORTED'
+  | 'ROUTER_FAILED';
 
 /** Any failure other than bad arguments, which throw `TypeError` or `RangeError`. */
 export class HereaboutsError extends Error {

@@ -1,0 +1,13 @@
+export type { TravelOptions, TravelStats } from './options.js';
+export { groupNearestByTime, type GroupByTimeOptions, type MeetingPlace } from './places/group-nearest-by-time.js';
+export { nearestByTime, type NearestByTimeOptions, type TimedPlace } from './places/nearest-by-time.js';
+export type { PlacesByTime } from './places/search.js';
+export { fastestRoute } from './route/fastest-route.js';
+export type { OpeningSpan } from './route/hours.js';
+export type { FastestRouteOptions, TimedRoute, TimedStop } from './route/request.js';
+export type { Router } from './router.js';
+export type { TravelMode } from './routers/engine.js';
+export { osrm } from './routers/osrm.js';
+export type { ServerOptions } from './routers/server.js';
+export { straightLine } from './routers/straight-line.js';
+export { valhalla } from './routers/valhalla-server.js';

@@ -1,0 +1,34 @@
+// The beginnings of routes, made of known legs only.
+import type { Site } from '../time-table.js';
+import type { Place } from './pool.js';
+import type { TimedStop } from './request.js';
+
+/** A route as far as one site: its start, or a stop. */
+export interface Visit {
+  site: Site;
+  /** The set of types that have been visited, with this one. */
+  visited: number;
+  leave: number;
+  stop?: { place: Place; arrive: number; previous: Visit };
+}
+
+export function setOut(start: Site): Visit {
+  return { site: start, visited: 0, leave: 0 };
+}
+
+/** Its `leave` is `Infinity` if there is no way, or the place has closed. */
+export function goOn(previous: Visit, place: Place, leg: number): Visit {
+  const arrive = previous.leave + leg;
+  return {
+    site: place.site,
+    visited: previous.visited | (1 << place.type),
+    leave: place.hours.leaveAfter(arrive),
+    stop: { place, arrive, previous },
+  };
+}
+
+export function stopsOf({ stop, leave }: Visit): TimedStop[] {
+  if (stop === undefined) return [];
+  const { type, id, position } = stop.place;
+  return [...stopsOf(stop.previous), { type, id, position, arrive: stop.arrive, leave }];
+}

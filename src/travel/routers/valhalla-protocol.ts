@@ -1,0 +1,78 @@
+// Valhalla's matrix and route actions, which are the same over HTTP and in this process.
+import type { Position } from '../../geometry/vector.js';
+import { checkList, checkMatrix, malformed } from '../router.js';
+import { checkPosition, fieldsOf, metresBetween, Refusal, type Engine, type TravelMode } from './engine.js';
+import { decodePolyline } from './polyline.js';
+
+/** The km/h that we ask for. */
+const SPEEDS = { foot: 5.1, bike: 18, car: 140 };
+/** In km/h, on a map without hills. Valhalla rounds each edge to whole metres, so a straight street can gain a little. */
+export const VALHALLA_TOP_SPEEDS = { foot: 5.2, bike: 18.4, car: 140 };
+export const VALHALLA_MAX_CELLS = 2500;
+
+/** Sends one request, and gives the reply's JSON. */
+export type ValhallaCall = (action: 'matrix' | 'route', request: object, signal: AbortSignal) => Promise<unknown>;
+
+const COSTINGS = {
+  foot: { costing: 'pedestrian', speedOption: 'walking_speed' },
+  bike: { costing: 'bicycle', speedOption: 'cycling_speed' },
+  car: { costing: 'auto', speedOption: 'top_speed' },
+};
+
+const REFUSALS = new Map<unknown, Refusal['reason']>([
+  [150, 'too large'], // Too many locations
+  [154, 'no way'], // Farther apart than the service's limit
+  [170, 'no way'], // In unconnected regions
+  [171, 'no way'], // No road near a location
+  [441, 'no way'], // A location is unreachable
+  [442, 'no way'], // No path
+]);
+
+/** Turns one of Valhalla's error codes into a refusal, or throws the error. */
+export function refusalFor(code: unknown, error: Error): Refusal {
+  const reason = REFUSALS.get(code);
+  if (reason === undefined) throw error;
+  return new Refusal(reason, error);
+}
+
+export function valhallaProtocol(call: ValhallaCall, mode: TravelMode): Pick<Engine, 'times' | 'way'> {
+  const { costing, speedOption } = COSTINGS[mode];
+  // A ferry can beat the top speed, so one is taken only where nothing else will do.
+  const travel = { costing, costing_options: { [costing]: { [speedOption]: SPEEDS[mode], use_ferry: 0 } } };
+  const locations = (positions: Position[]): object[] => positions.map(([lon, lat]) => ({ lon, lat }));
+  return {
+    async times({ sources, targets }, signal) {
+      // Only a verbose reply has the snapped positions.
+      const request = { ...travel, sources: locations(sources), targets: locations(targets), verbose: true };
+      const reply = await call('matrix', request, signal);
+      if (reply instanceof Refusal) return reply;
+      const fields = fieldsOf(reply);
+      return {
+        times: checkMatrix(fields.sources_to_targets, sources.length, targets.length, (cell) => fieldsOf(cell).time),
+        sourceWalks: readWalks(fields.sources, sources, 'sources'),
+        targetWalks: readWalks(fields.targets, targets, 'targets'),
+      };
+    },
+    async way(from, to, signal) {
+      const reply = await call(
+        'route',
+        { ...travel, locations: locations([from, to]), directions_type: 'none' },
+        signal,
+      );
+      if (reply instanceof Refusal) return reply;
+      const { shape } = fieldsOf(checkList(fieldsOf(fieldsOf(reply).trip).legs, 1, 'the legs')[0]);
+      if (typeof shape !== 'string') throw malformed('the route has no shape');
+      return decodePolyline(shape);
+    },
+  };
+}
+
+/** Older servers wrap the list of locations in another. */
+function readWalks(locations: unknown, positions: Position[], name: string): number[] {
+  return checkList(Array.isArray(locations) ? locations.flat() : locations, positions.length, name).map(
+    (location, at) => {
+      const { lon, lat } = fieldsOf(location);
+      return metresBetween(positions[at], checkPosition(lon, lat, `${name}[${at}]`));
+    },
+  );
+}

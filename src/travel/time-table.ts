@@ -1,0 +1,62 @@
+// What one query has learned from one router, and the bounds that its top speed gives for the rest.
+import { GEO } from '../geometry/sphere/metric.js';
+import { chordSquared, type Position, type Vector } from '../geometry/vector.js';
+import type { Block } from './blocks.js';
+import { UNROUNDED_ROUTERS, type Matrix, type Router } from './router.js';
+
+/** The seconds that a trip may gain on the top speed by an engine's rounding, and by ours in the distance. */
+const ENGINE_ROUNDING = 1;
+const OWN_ROUNDING = 1e-6;
+
+/** A distinct position. Places that share one share its cells. */
+export interface Site {
+  readonly position: Position;
+  readonly vector: Vector;
+  /** The known seconds from here to other sites, and `Infinity` where there is no way. */
+  readonly times: Map<Site, number>;
+}
+
+export class TimeTable {
+  /** Whether some trip was quicker than the top speed allows, so that the bounds prove nothing. */
+  beatTopSpeed = false;
+  private readonly topSpeed: number;
+  private readonly rounding: number;
+  private readonly sites = new Map<string, Site>();
+
+  constructor(readonly router: Router) {
+    this.topSpeed = router.topSpeed;
+    this.rounding = OWN_ROUNDING + (UNROUNDED_ROUTERS.has(router) ? 0 : ENGINE_ROUNDING);
+  }
+
+  siteAt([longitude, latitude]: Position): Site {
+    const key = `${longitude},${latitude}`;
+    let site = this.sites.get(key);
+    if (site === undefined) {
+      site = { position: [longitude, latitude], vector: GEO.embed(longitude, latitude), times: new Map() };
+      this.sites.set(key, site);
+    }
+    return site;
+  }
+
+  /** A bound of the seconds that it takes to cover so many metres, in at most so many legs. */
+  leastTime(metres: number, legs: number = 1): number {
+    return Math.max(0, metres / this.topSpeed - legs * this.rounding);
+  }
+
+  /** `leastTime` between two sites, by their chord, which is shorter than their arc and quicker to compute. */
+  leastTimeBetween(from: Site, to: Site, legs: number = 1): number {
+    return this.leastTime(GEO.scale * Math.sqrt(chordSquared(from.vector, to.vector)), legs);
+  }
+
+  /** An engine's time can depend on the request's shape. The first value stands, so no conclusion is ever undone. */
+  record({ sources, targets }: Block<Site>, matrix: Matrix): void {
+    sources.forEach((source, row) =>
+      targets.forEach((target, column) => {
+        if (source.times.has(target)) return;
+        const time = matrix[row][column] ?? Infinity;
+        source.times.set(target, time);
+        this.beatTopSpeed ||= time < this.leastTime(GEO.distance(source.vector, target.vector));
+      }),
+    );
+  }
+}
