@@ -12,10 +12,7 @@ export class Progress {
   constructor(private readonly terminal: Terminal) {}
 
   show(message: string): void {
-    if (!this.terminal.stderr.isTTY || performance.now() < this.next) return;
-    this.next = performance.now() + REDRAW_MILLISECONDS;
-    this.visible = true;
-    this.terminal.stderr.write(`${CLEAR_LINE}${plainText(message)}…`);
+    if (performance.now() >= this.next) this.draw(message);
   }
 
   clear(): void {
@@ -23,12 +20,20 @@ export class Progress {
     this.visible = false;
   }
 
-  /** Shows what `work` reports, and wipes it however the work ends. */
-  async during<T>(work: (show: (message: string) => void) => Promise<T>): Promise<T> {
+  /** Shows what `work` reports, and wipes it however the work ends. `opening` shows at once, for work that cannot report. */
+  async during<T>(work: (show: (message: string) => void) => T | Promise<T>, opening?: string): Promise<T> {
     try {
+      if (opening) this.draw(opening);
       return await work((message) => this.show(message));
     } finally {
       this.clear();
     }
+  }
+
+  private draw(message: string): void {
+    if (!this.terminal.stderr.isTTY) return;
+    this.next = performance.now() + REDRAW_MILLISECONDS;
+    this.visible = true;
+    this.terminal.stderr.write(`${CLEAR_LINE}${plainText(message)}…`);
   }
 }

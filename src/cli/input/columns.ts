@@ -151,7 +151,8 @@ function valueOf(row: Properties, column: string): unknown {
   return undefined;
 }
 
-function textOf(value: unknown): string {
+/** A cell's value without its padding. */
+export function textOf(value: unknown): string {
   return typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value ?? '').trim();
 }
 

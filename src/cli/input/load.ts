@@ -9,6 +9,7 @@ import { PointFile } from './point-file.js';
 
 const SKIPPED_ROWS_EXPLAINED = 3;
 const SKIPPED_ROWS_LISTED = 30;
+const SLOW_BYTES = 2 ** 21;
 const SNIFFED_BYTES = 2 ** 16;
 
 /** What shows that plain x and y are degrees: a position or a flag of the globe does, and a length's unit suggests it. */
@@ -25,13 +26,17 @@ export async function load(source: Source, terminal: Terminal): Promise<PointFil
   const { prefix, bytes, options } = source;
   const isFrom = prefix === '--from-';
   const worded = (message: string): string => (isFrom ? '--from: ' : '') + withFlags(message, prefix);
+  const reading = `Reading ${isFrom ? 'the --from file' : 'the places'}`;
   const read = (how: ReadOptions): Promise<ParsedPoints> =>
-    new Progress(terminal).during((show) => {
-      const reading = `Reading ${isFrom ? 'the --from file' : 'the places'}`;
-      show(reading);
-      const onProgress = (rows: number): void => show(`${reading}: ${counted(rows, 'row')}`);
-      return readContent(bytes, { options: how, notes: [], onProgress });
-    });
+    new Progress(terminal).during(
+      (show) =>
+        readContent(bytes, {
+          options: how,
+          notes: [],
+          onProgress: (rows) => show(`${reading}: ${counted(rows, 'row')}`),
+        }),
+      bytes.length > SLOW_BYTES ? reading : undefined,
+    );
 
   try {
     const parsed = await (source.degrees && !options.metric ? preferDegrees(source, read) : read(options));

@@ -1,6 +1,7 @@
 // A record for each place found: the columns of the --from row, then those of the place, then the figures.
 import { escapeControls } from '../../io/messages.js';
 import type { Figure, Group, Schema, View, WholeAnswer } from '../answer.js';
+import { textOf } from '../input/columns.js';
 import type { PointFile } from '../input/point-file.js';
 import { plainFigure } from '../units.js';
 import type { Format } from './format.js';
@@ -16,37 +17,43 @@ const NUMBER = /^[-+](?:\d[\d.,]*|\.\d+)(?:e[-+]?\d+)?%?$/i;
 /** Some locales split at a semicolon or tab. Excel takes a file that starts with ID for another format. */
 const NEEDS_QUOTES = /[",;\t\n\r]|^ID/;
 
-export const csv: Format = {
-  whole(answer, view) {
-    const { breakdown } = answer;
-    if (!breakdown) {
-      const { schema, groups } = withMembersAsFigures(answer);
-      const sheet = new Sheet(schema, view, undefined);
-      return [sheet.header() + sheet.records('', groups)];
-    }
-    const sheet = new Sheet(breakdown.schema, view, view.from);
-    return inPieces(
-      (function* () {
-        yield sheet.header();
-        for (const { row, groups } of breakdown.rows) yield sheet.recordsOfRow(row, groups);
-      })(),
-    );
-  },
+/** What stands between cells, and before a number's decimals. A spreadsheet expects those of its user's locale. */
+export interface Dialect {
+  separator: ',' | ';';
+  decimal: '.' | ',';
+}
 
-  async *rows({ schema, blocks }, view) {
-    const sheet = new Sheet(schema, view, view.from);
-    let piece = sheet.header();
-    for await (const block of blocks) {
-      for (const { row, answer } of block) piece += sheet.recordsOfRow(row, answer.groups);
-      yield piece;
-      piece = '';
-    }
-  },
-};
+export function csv(dialect: Dialect): Format {
+  return {
+    whole: (answer, view) => inPieces(wholeSheet(answer, view, dialect)),
+
+    async *rows({ schema, blocks }, view) {
+      const sheet = new Sheet(schema, view, dialect);
+      let piece = sheet.header();
+      for await (const block of blocks) {
+        for (const { row, answer } of block) piece += sheet.recordsOfRow(row, answer.groups);
+        yield piece;
+        piece = '';
+      }
+    },
+  };
+}
+
+function* wholeSheet(answer: WholeAnswer, view: View, dialect: Dialect): Iterable<string> {
+  if (answer.breakdown) {
+    const sheet = new Sheet(answer.breakdown.schema, view, dialect);
+    yield sheet.header();
+    for (const { row, groups } of answer.breakdown.rows) yield sheet.recordsOfRow(row, groups);
+  } else {
+    const { schema, groups } = withMembersAsFigures(answer);
+    const sheet = new Sheet(schema, view, dialect);
+    yield sheet.header() + sheet.records('', groups);
+  }
+}
 
 /** A user's text as a cell that no spreadsheet runs and no terminal obeys. */
-export function toCell(text: string): string {
-  if (ORDINARY.test(text) && !/^[ -]|^ID/.test(text)) return text;
+function textCell(text: string): string {
+  if (ORDINARY.test(text) && !/^-|^ID/.test(text)) return text;
   const inert = text.replace(/[^\P{Cc}\t\n\r]|\r(?!\n)/gu, escapeControls);
   const guarded = FORMULA.test(inert) && !NUMBER.test(inert) ? `'${inert}` : inert;
   return NEEDS_QUOTES.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
@@ -63,19 +70,20 @@ class Sheet {
   constructor(
     private readonly schema: Schema,
     private readonly view: View,
-    private readonly from: PointFile | undefined,
+    private readonly dialect: Dialect,
   ) {
     this.places = view.places.file;
     this.placeColumns = view.chosen ?? this.places.columns.names;
     this.placeCells = new Array(this.places.size);
     this.figureNames = [...schema.figures, ...(schema.groupFigures ?? [])].flatMap(({ name }) => name ?? []);
     const width = (schema.rank ? 1 : 0) + this.placeColumns.length + 2 + this.figureNames.length;
-    this.noAnswer = `${','.repeat(width - 1)}\n`;
+    this.noAnswer = `${dialect.separator.repeat(width - 1)}\n`;
   }
 
   /** Our own names stay as they are, so that a script can rely on them. A name of the user's that is taken gets a prefix. */
   header(): string {
-    const { from, places, placeColumns, figureNames } = this;
+    const { places, placeColumns, figureNames } = this;
+    const { from } = this.view;
     const rank = this.schema.rank ? [this.schema.rank] : [];
     const taken = new Set<string>([...rank, ...figureNames]);
     const names = [
@@ -85,11 +93,12 @@ class Sheet {
       ...figureNames,
     ];
     const isAscii = !NOT_ASCII.test(names.join()) && [places, from].every((file) => !file || holdsOnlyAscii(file));
-    return `${isAscii || this.view.isTerminal ? '' : BYTE_ORDER_MARK}${names.map(toCell).join(',')}\n`;
+    return `${isAscii || this.view.isTerminal ? '' : BYTE_ORDER_MARK}${names.map(textCell).join(this.dialect.separator)}\n`;
   }
 
   recordsOfRow(row: number, groups: Group[]): string {
-    const own = `${cellsOf(this.from!, row, this.from!.columns.names)},`;
+    const from = this.view.from!;
+    const own = this.cellsOf(from, row, from.columns.names) + this.dialect.separator;
     return groups.length > 0 ? this.records(own, groups) : own + this.noAnswer;
   }
 
@@ -98,13 +107,37 @@ class Sheet {
     const { rank, figures, groupFigures = [] } = this.schema;
     let text = '';
     for (const group of groups) {
-      const after = figureCells(groupFigures, group.figures ?? []);
+      const after = this.figureCells(groupFigures, group.figures ?? []);
       group.places.forEach((found, i) => {
-        const cells = (this.placeCells[found.id] ??= cellsOf(this.places, found.id, this.placeColumns));
-        text += `${before}${rank ? `${i + 1},` : ''}${cells}${figureCells(figures, found.figures)}${after}\n`;
+        const cells = (this.placeCells[found.id] ??= this.cellsOf(this.places, found.id, this.placeColumns));
+        text += `${before}${rank ? i + 1 + this.dialect.separator : ''}${cells}${this.figureCells(figures, found.figures)}${after}\n`;
       });
     }
     return text;
+  }
+
+  private cellsOf(file: PointFile, id: number, columns: string[]): string {
+    const { separator } = this.dialect;
+    let cells = '';
+    for (const column of columns) cells += this.cell(file.columns.value(id, column)) + separator;
+    const [x, y] = file.position(id);
+    return cells + this.cell(x) + separator + this.cell(y);
+  }
+
+  /** Each comes after a separator. */
+  private figureCells(figures: Figure[], values: number[]): string {
+    let cells = '';
+    for (let i = 0; i < figures.length; i++) {
+      if (figures[i].name) cells += this.dialect.separator + this.cell(plainFigure(figures[i].unit, values[i]));
+    }
+    return cells;
+  }
+
+  private cell(value: unknown): string {
+    if (!Number.isFinite(value)) return textCell(textOf(value));
+    // The same digits as from `String`, which takes twice as long over millions of numbers since it caches them.
+    const digits = JSON.stringify(value);
+    return this.dialect.decimal === '.' ? digits : digits.replace('.', ',');
   }
 }
 
@@ -119,22 +152,6 @@ function withMembersAsFigures({ schema, groups, given }: WholeAnswer): { schema:
       places: group.places.map(({ id, figures, members = [] }) => ({ id, figures: [...figures, ...members] })),
     })),
   };
-}
-
-function cellsOf(file: PointFile, id: number, columns: string[]): string {
-  const cells = columns.map((column) => toCell(file.columns.text(id, column)));
-  const [x, y] = file.position(id);
-  cells.push(String(x), String(y));
-  return cells.join(',');
-}
-
-/** Each comes after a comma. */
-function figureCells(figures: Figure[], values: number[]): string {
-  let cells = '';
-  for (let i = 0; i < figures.length; i++) {
-    if (figures[i].name) cells += `,${plainFigure(figures[i].unit, values[i]) ?? ''}`;
-  }
-  return cells;
 }
 
 /** Names that differ only in case clash too, as they do in a spreadsheet's table or a database. */

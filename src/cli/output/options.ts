@@ -5,7 +5,13 @@ import { geojson } from './geojson.js';
 import { json } from './json.js';
 import { table } from './table.js';
 
-export const FORMATS = { table, csv, json, geojson };
+export const FORMATS = {
+  table,
+  csv: csv({ separator: ',', decimal: '.' }),
+  'csv-semicolon': csv({ separator: ';', decimal: ',' }),
+  json,
+  geojson,
+};
 
 export interface OutputOptions {
   format: keyof typeof FORMATS;

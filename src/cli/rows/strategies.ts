@@ -8,7 +8,7 @@ import type { Start, Starts } from './starts.js';
 /** A block ends after this long, so that progress shows and a closed pipe is noticed. */
 const BLOCK_MILLISECONDS = 100;
 /** Answers that outlive a few collections of young objects cost far more to free. */
-export const BLOCK_ROWS = 1024;
+export const BLOCK_ROWS = 256;
 /** Threads take some tenths of a second to start and warm up, which less work than this would not repay. */
 const WORTH_THREADS_MILLISECONDS = 1500;
 const POOLED_BLOCK_MILLISECONDS = 500;
