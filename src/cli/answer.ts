@@ -56,6 +56,8 @@ export interface Figure {
   /** Its heading in a table. Without one it is left out there. */
   label?: string;
   unit: Unit;
+  /** Whether it is the most that the figure before it could be. A picture shows the two as "23 of 30". */
+  isLimit?: boolean;
 }
 
 /** A position that the user gave. */

@@ -1,6 +1,7 @@
 // Reads the arguments, runs a subcommand, and turns every failure into one message and an exit status.
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { assign } from './commands/assign.js';
 import { meet } from './commands/meet.js';
 import { nearest } from './commands/nearest.js';
 import { neighborhood } from './commands/neighborhood.js';
@@ -13,7 +14,7 @@ import { addOutputOptions } from './output/options.js';
 import type { Subcommand } from './subcommand.js';
 import { plainText, type Terminal, UsageError, withFlags } from './terminal.js';
 
-const SUBCOMMANDS: Subcommand<object>[] = [nearest, within, meet, route, neighborhood, window];
+const SUBCOMMANDS: Subcommand<object>[] = [nearest, within, meet, assign, route, neighborhood, window];
 const EXIT = { answered: 0, badData: 1, badUsage: 2 };
 
 /** Runs the command with the arguments after its name, and gives the exit status. */

@@ -101,6 +101,20 @@ describe('the picture', () => {
     expect((top + 9 - west[1]) / (east[0] - west[0])).toBeCloseTo(1 / Math.cos(Math.PI / 18), 2);
   });
 
+  it('wraps a long name, and loses none of it', async () => {
+    const name = 'The Very Old Harbour Master’s House and Museum of Ropes, Knots and Lanterns, Upper Floor';
+    const svg = await picture('nearest - --at 0,0', `name,x,y\n"${name}",1,1`);
+    const lines = Array.from(svg.matchAll(/<text x="26" y="[\d.]+">(.*)</g), ([, line]) => line);
+    expect([lines.length > 2, lines.join(' ')]).toEqual([true, name]);
+  });
+
+  it('shows a distant answer close up, and says which way the position lies', async () => {
+    const svg = await picture('nearest - --at 40,0 -k 2', 'lon,lat\n0,0\n0,0.001');
+    const [[, south], [, north]] = dotsIn(svg);
+    expect(south - north).toBeGreaterThan(200);
+    expect(svg).toMatch(/You are 4447.8 km this way.*From afar/s);
+  });
+
   it('replaces the answer on standard output for --svg -', async () => {
     const { stdout } = await hereabouts('nearest - --at 0,0 --svg -', DATELINE);
     expect(stdout).toBe(await picture('nearest - --at 0,0', DATELINE));

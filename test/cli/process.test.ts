@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hereabouts, scratchFolder } from './run.js';
+import { hereabouts, scratchFolder, wordsOf } from './run.js';
 
 function shell(command: string) {
   const folder = scratchFolder();
@@ -48,20 +48,13 @@ describe.skipIf(process.platform === 'win32')('the installed command', () => {
 });
 
 describe('--help', () => {
-  it.each(['nearest', 'within', 'meet', 'route', 'neighborhood', 'window'])(
+  it.each(['nearest', 'within', 'meet', 'assign', 'route', 'neighborhood', 'window'])(
     'has examples for %s that run',
     async (name) => {
       const examples = (await hereabouts([name, '--help'])).stdout.match(/(?<=^ {2}hereabouts ).*/gm) ?? [];
       expect(examples).not.toEqual([]);
       for (const example of examples) {
-        expect(
-          await hereabouts(
-            example
-              .replace(/\w+\.csv/g, 'examples/$&')
-              .match(/'.*?'|\S+/g)!
-              .map((word) => word.replaceAll("'", '')),
-          ),
-        ).toMatchObject({
+        expect(await hereabouts(wordsOf(example.replace(/\w+\.csv/g, 'examples/$&')))).toMatchObject({
           status: 0,
           stderr: '',
         });

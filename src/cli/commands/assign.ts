@@ -1,14 +1,7 @@
 import { assignNearest } from '../../index.js';
 import { type Found, type Given, type Group, ranking, type Schema } from '../answer.js';
-import {
-  type Length,
-  lengthIn,
-  maxDistanceOption,
-  numbersOrColumn,
-  type NumbersOrColumn,
-  timeLimitOption,
-} from '../arguments.js';
-import { checkCountOf, type NumberFlag, numbersInColumn } from '../input/numbers.js';
+import { type Length, lengthIn, maxDistanceOption, numbersOrColumn, timeLimitOption } from '../arguments.js';
+import { checkCountOf, type NumberFlag, type NumbersOrColumn, numbersInColumn } from '../input/numbers.js';
 import { fromOption } from '../input/options.js';
 import type { Places } from '../input/places.js';
 import { Progress } from '../progress.js';
@@ -25,7 +18,7 @@ const CAPACITY: NumberFlag = {
 const LOADS: Schema = {
   figures: [
     { name: 'load', label: 'load', unit: 'count' },
-    { name: 'capacity', label: 'of', unit: 'count' },
+    { name: 'capacity', label: 'capacity', unit: 'count', isLimit: true },
     { name: 'mean_distance', label: 'mean', unit: 'length' },
     { name: 'longest_distance', label: 'longest', unit: 'length' },
   ],
@@ -51,7 +44,7 @@ export const assign: Subcommand<AssignOptions> = {
   summary: 'give each row of a file a place that has room, with the least distance in all',
   examples: [
     'stores.csv --from customers.csv --capacity capacity --format csv',
-    'stores.csv --from customers.csv --capacity 3',
+    'stores.csv --from customers.csv --capacity 4',
   ],
   addOptions: (command) =>
     command
@@ -72,12 +65,12 @@ export const assign: Subcommand<AssignOptions> = {
     const loads = new Map<number, Load>(
       places.selected.map((id, i) => [id, { capacity: capacities[i], load: 0, total: 0, longest: 0 }]),
     );
-    const result = await new Progress(terminal).during(async (show) => {
-      show(`Assigning ${counted(rows.length, 'client')}`);
-      const capacity = (id: number): number => loads.get(id)!.capacity;
-      const request = { capacity, maxDistance, timeLimit: options.timeLimit, stats };
-      return assignNearest(places.index(), clientFile.coordinates(rows), request);
-    });
+    const capacity = (id: number): number => loads.get(id)!.capacity;
+    const request = { capacity, maxDistance, timeLimit: options.timeLimit, stats };
+    const result = await new Progress(terminal).during(
+      () => assignNearest(places.index(), clientFile.coordinates(rows), request),
+      `Assigning ${counted(rows.length, 'client')}`,
+    );
 
     const given = rows.map((row, i): Given => {
       const place = result.ids[i] === -1 ? undefined : { id: result.ids[i], distance: result.distances[i] };
@@ -98,6 +91,7 @@ export const assign: Subcommand<AssignOptions> = {
         json: () => ({
           distance,
           unassigned,
+          from: rows,
           ids: [...result.ids],
           distances: [...result.distances],
           places: Array.from(loads, ([id, { load, capacity }]) => ({ ...file.describe(id), load, capacity })),

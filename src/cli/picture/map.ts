@@ -15,7 +15,7 @@ const CROWDED_PLACES = 200;
 const LONGEST_SCALE_BAR = 120;
 /** A larger group gets no names on the map. */
 const MOST_LABELS = 12;
-const WIDEST_LABEL = 200;
+const WIDEST_LABEL = 250;
 const LABEL_LINE = 16;
 /** Bold letters are this much wider. */
 const BOLD = 1.12;

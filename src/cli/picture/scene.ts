@@ -104,10 +104,9 @@ function entriesOf({ groups, schema }: WholeAnswer, view: View, found: Dot[]): E
     return { ...entry, name, colour: colourOf(i), figure: formatLength(file.metric, area.properties.distance!) };
   });
 
-  /** A load reads "23 of 30". */
   function figureOf({ figures }: Found): string {
     const [first, second] = figures.map((value, i) => formatFigure(file.metric, schema.figures[i].unit, value));
-    return schema.figures[1]?.label === 'of' ? `${first} of ${second}` : first;
+    return schema.figures[1]?.isLimit ? `${first} of ${second}` : first;
   }
 }
 

@@ -27,7 +27,8 @@ export interface Entry {
 export function colourOf(number: number): string {
   if (number < GROUP_COLOURS.length) return GROUP_COLOURS[number];
   const hue = (number * GOLDEN_ANGLE) % 360;
-  const lightness = [0.42, 0.3, 0.52][number % 3];
+  // Yellow to cyan look brighter, and would not carry a white number.
+  const lightness = [0.42, 0.3, 0.52][number % 3] * (hue > 40 && hue < 200 ? 0.75 : 1);
   const swing = 0.75 * Math.min(lightness, 1 - lightness);
   // The usual conversion from HSL, as drawing programs know only the hexadecimal form.
   const channels = [0, 8, 4].map((offset) => {
