@@ -33,7 +33,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
 function createProgram(terminal: Terminal): Command {
   const program = new Command('hereabouts')
     .description(
-      'Exact answers about the places in a CSV, Excel, GeoJSON, JSON, GPX or KML file. Distances are straight lines.',
+      'Exact answers about the places in a CSV, Excel, GeoJSON, JSON, GPX or KML file. Distances are straight lines, unless you give --travel.',
     )
     .version(createRequire(import.meta.url)('hereabouts/package.json').version)
     .exitOverride()

@@ -1,8 +1,7 @@
-import { plainText, type Terminal } from './terminal.js';
+import { CLEAR_LINE, plainText, type Terminal } from './terminal.js';
 
 const QUIET_MILLISECONDS = 300;
 const REDRAW_MILLISECONDS = 100;
-const CLEAR_LINE = '\r\x1b[K';
 
 /** One line that is rewritten in place. It stays away from quick runs and from logs. */
 export class Progress {
@@ -12,7 +11,7 @@ export class Progress {
   constructor(private readonly terminal: Terminal) {}
 
   show(message: string): void {
-    if (performance.now() >= this.next) this.draw(message);
+    if (performance.now() >= this.next) this.showNow(message);
   }
 
   clear(): void {
@@ -23,14 +22,15 @@ export class Progress {
   /** Shows what `work` reports, and wipes it however the work ends. `opening` shows at once, for work that cannot report. */
   async during<T>(work: (show: (message: string) => void) => T | Promise<T>, opening?: string): Promise<T> {
     try {
-      if (opening) this.draw(opening);
+      if (opening) this.showNow(opening);
       return await work((message) => this.show(message));
     } finally {
       this.clear();
     }
   }
 
-  private draw(message: string): void {
+  /** For a step that may take long without another word. */
+  showNow(message: string): void {
     if (!this.terminal.stderr.isTTY) return;
     this.next = performance.now() + REDRAW_MILLISECONDS;
     this.visible = true;

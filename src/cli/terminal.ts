@@ -13,6 +13,8 @@ export type FlagPrefix = '--' | '--from-';
 /** A mistake in the arguments, as opposed to one in the file. */
 export class UsageError extends Error {}
 
+export const CLEAR_LINE = '\r\x1b[K';
+
 const WIDE =
   /\p{Emoji_Presentation}|\ufe0f|[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3ffff}]/u;
 const ASCII = /^[ -~]*$/;
@@ -32,11 +34,14 @@ export function withFlags(message: string, prefix: FlagPrefix = '--'): string {
   return message
     .replace(/`(x|y|metric|encoding|decimal|sheet|shapes)`/g, `${prefix}$1`)
     .replace('`format`', `${prefix}input-format`)
-    .replace(/\btimeLimit\b/, '--time-limit');
+    .replace(/\btimeLimit\b/, '--time-limit')
+    .replace(/raise budget\b/, 'raise --budget')
+    .replace(/another cacheDir\b/, 'another --cache-dir');
 }
 
-export function note(terminal: Terminal, message: string): void {
-  terminal.stderr.write(`note: ${plainText(message)}\n`);
+/** In a terminal it replaces any line of progress. */
+export function note({ stderr }: Terminal, message: string): void {
+  stderr.write(`${stderr.isTTY ? CLEAR_LINE : ''}note: ${plainText(message)}\n`);
 }
 
 /** The characters as a reader counts them: a letter with its accents is one, and so is a flag. */

@@ -35,6 +35,7 @@ export function formatLength(metric: Metric, length: number): string {
 
 /** "4.5 min", "135 min". */
 export function formatDuration(seconds: number): string {
+  if (seconds === Infinity) return 'no way';
   return `${(seconds / MINUTE).toFixed(seconds < 99.95 * MINUTE ? 1 : 0)} min`;
 }
 

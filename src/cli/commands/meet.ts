@@ -1,8 +1,7 @@
 import { Option } from 'commander';
 import { isUsableNumber } from '../../checks/values.js';
-import type { Position } from '../../geometry/vector.js';
 import { type Aggregate, groupNearest } from '../../index.js';
-import { describeRanking, type Figure, type Found, type Given, ranking, type WholeAnswer } from '../answer.js';
+import { describeRanking, type Figure, type Given, ranking, type WholeAnswer } from '../answer.js';
 import { kOption, numbersOrColumn, repeated, type Spot, spot } from '../arguments.js';
 import type { Inputs } from '../input/inputs.js';
 import { checkCountOf, type NumberFlag, type NumbersOrColumn, numbersInColumn } from '../input/numbers.js';
@@ -12,6 +11,8 @@ import { locate } from '../input/spots.js';
 import { checkStartOptions } from '../rows/starts.js';
 import type { Subcommand } from '../subcommand.js';
 import { UsageError } from '../terminal.js';
+import { addMeetTimeOptions, type Meeting, meetByTime, type MeetingRequest } from '../travel/meet.js';
+import { checkTravelOptions, MANNERS, type TravelOptions } from '../travel/options.js';
 
 const AGGREGATES: Record<Aggregate, string> = { sum: 'total', max: 'longest', min: 'shortest' };
 const WEIGHTS: NumberFlag = {
@@ -21,7 +22,7 @@ const WEIGHTS: NumberFlag = {
   isAllowed: (weight) => isUsableNumber(weight) && weight > 0,
 };
 
-interface MeetOptions {
+interface MeetOptions extends TravelOptions {
   at?: Spot[];
   from?: string;
   k: number;
@@ -55,11 +56,13 @@ export const meet: Subcommand<MeetOptions> = {
         "how much each member's way counts: numbers in the members' order, or a column of --from",
         numbersOrColumn(WEIGHTS.isAllowed, 'Give positive numbers between commas, such as 1,2.5,1, or a column.'),
       );
+    addMeetTimeOptions(command);
   },
 
   check(options) {
     const { at, weights } = options;
     checkStartOptions(options);
+    checkTravelOptions(options, ['timeLimit']);
     if (at && typeof weights === 'string')
       throw new UsageError('With --at, --weights takes positive numbers, such as 1,2.5. A column needs --from.');
     if (at && weights) checkCountOf(weights, at.length, WEIGHTS);
@@ -67,23 +70,29 @@ export const meet: Subcommand<MeetOptions> = {
 
   async answer(context, options) {
     const { places, from } = context;
-    const { k, aggregate } = options;
+    const { k, aggregate, travel } = options;
     const members = membersOf(context, options.at ?? []);
     const weights = options.weights === undefined ? undefined : weightsOf(context, options.weights);
     const request = { group: members.map(({ position }) => position), k, aggregate, weights };
-    const found = meetByLine(places, request);
+    const { found, shapes, caveat } = travel
+      ? await meetByTime(context, request, options)
+      : meetByLine(places, request);
 
-    const [name, unit] = ['distance', 'length'] as const;
+    const [name, unit] = travel ? (['time', 'duration'] as const) : (['distance', 'length'] as const);
     const label = `${AGGREGATES[aggregate]}${weights ? ' weighted' : ''}`;
     const figure: Figure = { name, label, unit };
     const whole: WholeAnswer = {
       title: () =>
         found.length > 0
-          ? `Where a group of ${members.length.toLocaleString('en')} should meet, by ${label} ${name}`
+          ? `Where a group of ${members.length.toLocaleString('en')} should meet, by ${label} ${name}${travel ? ` ${MANNERS[travel]}` : ''}`
           : 'Nothing found',
-      json: () => describeRanking(places.file, found, name),
+      json() {
+        const ranked = describeRanking(places.file, found, name);
+        return travel ? { places: ranked, exact: !caveat } : ranked;
+      },
       given: members,
-      groups: ranking(found),
+      groups: ranking(found, shapes),
+      caveat,
       schema: { rank: 'rank', figures: [figure] },
     };
     if (!from) return { whole };
@@ -110,13 +119,11 @@ function weightsOf({ from }: Inputs, weights: NumbersOrColumn): number[] {
   return numbersInColumn(file, ids, file.columns.find(weights, WEIGHTS.flag), WEIGHTS);
 }
 
-function meetByLine(
-  places: Places,
-  { group, ...request }: { group: Position[]; k: number; aggregate: Aggregate; weights?: number[] },
-): Found[] {
+function meetByLine(places: Places, { group, ...request }: MeetingRequest): Meeting {
   const { file, stats } = places;
-  return groupNearest(places.index(), group, { ...request, stats }).map(({ id, distance }) => {
+  const found = groupNearest(places.index(), group, { ...request, stats }).map(({ id, distance }) => {
     const place = file.position(id);
     return { id, figures: [distance], members: group.map((member) => file.distance(member, place)) };
   });
+  return { found };
 }

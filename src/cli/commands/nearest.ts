@@ -14,14 +14,15 @@ import {
 } from '../rows/starts.js';
 import { BLOCK_ROWS, oneByOne } from '../rows/strategies.js';
 import type { Subcommand } from '../subcommand.js';
-import { the } from '../terminal.js';
+import { the, UsageError } from '../terminal.js';
+import { addNearestTimeOptions, nearestByTimeQuestion, type NearestTimeOptions } from '../travel/nearest.js';
+import { checkTravelOptions } from '../travel/options.js';
 import { formatLength, formatPosition } from '../units.js';
 
 /** A batch has room for k places in every row, which is a waste where --max-distance leaves few of a large k. */
 const LARGEST_BATCHED_K = 32;
 
-interface NearestOptions extends StartOptions {
-  k: number;
+interface NearestOptions extends StartOptions, NearestTimeOptions {
   maxDistance?: Length;
 }
 
@@ -37,14 +38,18 @@ export const nearest: Subcommand<NearestOptions> = {
     addStartOptions(command, 'where to search from')
       .addOption(kOption('places'))
       .addOption(maxDistanceOption('leave out places farther than this'));
+    addNearestTimeOptions(command);
   },
 
   check(options) {
     checkStartOptions(options);
+    checkTravelOptions(options, ['maxTime', 'inbound', 'timeLimit']);
+    if (options.travel && options.maxDistance)
+      throw new UsageError('With --travel, give --max-time, not --max-distance.');
   },
 
   async answer(context, options) {
-    const question = byLine(context.places, options);
+    const question = options.travel ? await nearestByTimeQuestion(context, options) : byLine(context.places, options);
     return ask(question, context, options);
   },
 };

@@ -16,6 +16,13 @@ import {
 import { onEveryCore } from '../rows/strategies.js';
 import type { Subcommand } from '../subcommand.js';
 import { counted, UsageError } from '../terminal.js';
+import { checkTravelOptions } from '../travel/options.js';
+import {
+  addRouteTimeOptions,
+  checkRouteTimeOptions,
+  routeByTimeQuestion,
+  type RouteTimeOptions,
+} from '../travel/route.js';
 import { formatLength } from '../units.js';
 
 const SCHEMA: Schema = {
@@ -27,7 +34,7 @@ const SCHEMA: Schema = {
   ],
 };
 
-type RouteOptions = StartOptions & ErrandOptions & { timeLimit?: number };
+type RouteOptions = StartOptions & ErrandOptions & RouteTimeOptions;
 
 export const route: Subcommand<RouteOptions> = {
   name: 'route',
@@ -47,17 +54,22 @@ export const route: Subcommand<RouteOptions> = {
       )
       .option('--before <kind,kind>', 'visit the first kind before the second; may be repeated', repeated(String))
       .addOption(timeLimitOption('give the best route so far'));
+    addRouteTimeOptions(command);
   },
 
   check(options) {
     checkStartOptions(options);
     if (options.order === 'fixed' && options.before)
       throw new UsageError('Give either --order fixed or --before, not both.');
+    checkTravelOptions(options, ['depart', 'stay', 'opens', 'closes']);
+    checkRouteTimeOptions(options);
   },
 
   async answer(context, options) {
     const errands = new Errands(context.places, options);
-    const question = byLine(context.places, errands, options.timeLimit);
+    const question = options.travel
+      ? await routeByTimeQuestion(context, errands, options)
+      : byLine(context.places, errands, options.timeLimit);
     return ask(question, context, options);
   },
 };

@@ -28,6 +28,7 @@ export class PointFile {
   readonly metric: Metric;
   readonly columns: Columns;
   readonly size: number;
+  private readonly noted = new Set<string>();
 
   constructor(
     readonly parsed: ParsedPoints,
@@ -73,7 +74,9 @@ export class PointFile {
     return this.metric.distance(this.metric.embed(a[0], a[1]), this.metric.embed(b[0], b[1]));
   }
 
+  /** Says each thing once, however many rows it comes up for. */
   note(message: string): void {
-    note(this.terminal, message);
+    if (!this.noted.has(message)) note(this.terminal, message);
+    this.noted.add(message);
   }
 }

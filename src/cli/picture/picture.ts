@@ -94,7 +94,7 @@ function mapsFor(scene: Scene): Maps {
     areas.length > 0 ? closeUp.scale > MOST_SHRINKING * whole.scale : whole.extentOf(near) < LEAST_LEGIBLE;
   if (!isSmall || whole.extentOf(near) === 0) return { main: whole };
   // A meeting is about where its members come from, and a trip along the streets about its way.
-  if (own[0].role === 'member' || lines.some(({ role }) => role === 'way')) {
+  if (own[0].role === 'member' || scene.followsStreets) {
     return { main: whole, inset: { caption: 'Close up', frame: frame(near, INSET), scene } };
   }
   const locator = { ...scene, entries: scene.entries.slice(0, 1) };

@@ -31,6 +31,7 @@ export interface Scene {
   unlisted: { count: number; thing: string };
   figureLabel: string;
   lines: Line[];
+  followsStreets: boolean;
   /** The user's own positions, other than clients. */
   own: Given[];
   /** In the colours of their places. */
@@ -67,6 +68,7 @@ export function sceneOf(answer: WholeAnswer, view: View): Scene {
     unlisted: { count: total - entries.length, thing: groups.length > 1 ? 'more group' : 'more place' },
     figureLabel: schema.figures[0].label ?? '',
     lines: shapes.length > 0 ? shapes : spokesOf(answer, view, colours),
+    followsStreets: schema.figures[0].unit === 'duration',
     own: given.filter(({ role }) => role !== 'client'),
     clients: clients.flatMap(({ position, place }) => (place ? { position, colour: colours.get(place.id)! } : [])),
     unserved: clients.filter(({ place }) => !place).map(({ position }) => position),
