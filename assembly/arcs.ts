@@ -46,8 +46,12 @@ let asin9 = f64x2.splat(0);
 let asin10 = f64x2.splat(0);
 let asin11 = f64x2.splat(0);
 
+let isPrepared = false;
+
 /** Call it before any method of `Arcs`. */
 export function prepareArcs(): void {
+  if (isPrepared) return;
+  isPrepared = true;
   quarter = f64x2.splat(0.25);
   half = f64x2.splat(0.5);
   one = f64x2.splat(1);
@@ -110,6 +114,18 @@ export class Arcs {
       factor = v128.bitselect(f64x2.neg(f64x2.add(share, share)), factor, isLong);
     }
     return f64x2.mul(earthRadius, Lanes.addProduct(start, factor, Arcs.smallAsin(x, z)));
+  }
+
+  /** `length` between two unit vectors. Only beyond 120° does it need their sum. */
+  @inline static between(chordSquared: v128, x: v128, y: v128, z: v128, toX: v128, toY: v128, toZ: v128): v128 {
+    if (!v128.any_true(f64x2.gt(chordSquared, one))) return Arcs.shortLength(chordSquared);
+    return Arcs.length(chordSquared, Lanes.square3(f64x2.add(x, toX), f64x2.add(y, toY), f64x2.add(z, toZ)));
+  }
+
+  /** `length` for chords of at most 1. */
+  @inline static shortLength(chordSquared: v128): v128 {
+    const z = f64x2.mul(quarter, chordSquared);
+    return f64x2.mul(earthDiameter, Arcs.smallAsin(f64x2.sqrt(z), z));
   }
 
   @inline static hasSlope(chordSquared: v128): v128 {

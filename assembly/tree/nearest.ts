@@ -1,4 +1,5 @@
 // The k nearest points: depth first, nearest child first.
+import { NO_NODE, NO_SLOT } from '../../src/kernels/tree/layout';
 import { found, reach, settle, stageLeaf, startList, TAG_MASK } from './nearest-list';
 import { aimAt, squareBranch, squareLeaf } from './scan';
 import {
@@ -30,18 +31,28 @@ function leastKey(squares: usize, byteLength: usize): i64 {
   return i64x2.extract_lane(f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0)), 0);
 }
 
+/** The slot of a column's least squared chord, or `NO_SLOT` if that is beyond `reach`. */
+export function nearestSlot(squares: usize, byteLength: usize, reach: f64): i32 {
+  const key = inline.always(leastKey(squares, byteLength));
+  return reinterpret<f64>(key & ~TAG_MASK) > reach ? NO_SLOT : i32(key & TAG_MASK);
+}
+
+/** The nearest child within `reach` that was not taken before, or `NO_NODE`. */
+export function takeNearest(branch: usize, squares: usize, reach: f64): u32 {
+  const slot = inline.always(nearestSlot(squares, branchColumn, reach));
+  if (slot == NO_SLOT) return NO_NODE;
+  store<f64>(squares + 8 * slot, Infinity);
+  return linkAt(branch, 8 * slot);
+}
+
 function visitBranch(branch: usize, level: i32, squares: usize): void {
   countVisit(0);
   inline.always(squareBranch(branch, squares));
-  const column = branchColumn;
   while (true) {
-    const key = leastKey(squares, column);
-    if (reinterpret<f64>(key & ~TAG_MASK) > reach) return;
-    const offset = usize(key & TAG_MASK) << 3;
-    store<f64>(squares + offset, Infinity);
-    const child = addressOf(linkAt(branch, offset));
-    if (level == 1) visitLeaf(child, squares + column);
-    else visitBranch(child, level - 1, squares + column);
+    const child = inline.always(takeNearest(branch, squares, reach));
+    if (child == NO_NODE) return;
+    if (level == 1) visitLeaf(addressOf(child), squares + branchColumn);
+    else visitBranch(addressOf(child), level - 1, squares + branchColumn);
   }
 }
 

@@ -85,22 +85,26 @@ export function reachOf(distance: f64): f64 {
   return reach < f64.MAX_VALUE ? reach : f64.MAX_VALUE;
 }
 
+function takeRoots(squares: usize, byteLength: usize): void {
+  for (let at = squares; at < squares + byteLength; at += 16) v128.store(at, f64x2.sqrt(v128.load(at)));
+}
+
+/** Writes the distance to each point of a leaf. */
+export function measureLeaf(leaf: usize, out: usize): void {
+  const end: usize = 8 * countOf(leaf);
+  inline.always(squareLeaf(leaf, out));
+  if (isGeo) for (let at: usize = 0; at < end; at += 8) store<f64>(out + at, arcToPoint(leaf, at, load<f64>(out + at)));
+  else takeRoots(out, end);
+}
+
 export function scanNode(tree: usize, node: u32, x: f64, y: f64, z: f64): void {
   openTree(tree);
   aimAt(x, y, z);
   const address = addressOf(node);
-  const end: usize = 8 * countOf(address);
   const out = distances;
-  const isLeaf = levelOf(address) == 0;
-  if (isLeaf) squareLeaf(address, out);
-  else squareBranch(address, out);
-
-  if (!isGeo) {
-    for (let at: usize = 0; at < end; at += 16) v128.store(out + at, f64x2.sqrt(v128.load(out + at)));
-    return;
-  }
-  for (let at: usize = 0; at < end; at += 8) {
-    const squared = load<f64>(out + at);
-    store<f64>(out + at, isLeaf ? arcToPoint(address, at, squared) : arcLengthAtLeast(squared));
-  }
+  if (levelOf(address) == 0) return measureLeaf(address, out);
+  const end: usize = 8 * countOf(address);
+  squareBranch(address, out);
+  if (isGeo) for (let at: usize = 0; at < end; at += 8) store<f64>(out + at, arcLengthAtLeast(load<f64>(out + at)));
+  else takeRoots(out, end);
 }

@@ -8,6 +8,8 @@ const PI: number = 3.141592653589793;
 
 /** Widens a squared distance by more than rounding can have narrowed it. */
 export const ROUNDING_SLACK: number = 1.00000000000001;
+/** Widens a squared chord by more than underflow can have narrowed it. */
+const UNDERFLOW_SLACK: number = 1e-300;
 
 // asin(x) = x + x³·(ASIN_0 + ASIN_1·x² + … + ASIN_11·x²²)
 export const ASIN_0: number = 0.1666666666666665;
@@ -63,7 +65,7 @@ export function chordSquaredAtMost(metres: number): number {
   const eighthTurn = 0.25 * PI;
   const quarterAngle = metres * (0.25 / EARTH_RADIUS);
   const sine = smallSin(quarterAngle < eighthTurn ? quarterAngle : eighthTurn);
-  return 16.0 * sine * sine * (1.0 - sine * sine) * ROUNDING_SLACK;
+  return 16.0 * sine * sine * (1.0 - sine * sine) * ROUNDING_SLACK + UNDERFLOW_SLACK;
 }
 
 // sin(x) = x + x³·(SIN_0 + SIN_1·x² + …) and cos(x) = 1 + x²·(COS_0 + COS_1·x² + …)

@@ -9,6 +9,8 @@ import type { TreeView } from '../tree/view.js';
 
 /** A rejected point costs a search about this many times what it costs a scan. */
 const SCAN_SPEEDUP = 16;
+/** Loading an accepted point costs about as much as this many rejections. */
+const LOAD_COST = 2;
 /** A new tree costs about as much as this many rejections, however small it is. */
 const LEAST_PATIENCE = 64;
 /** A load cannot be interrupted, so under a `timeLimit` no more points than this are loaded. */
@@ -66,13 +68,17 @@ export function searchFiltered<T>(
   search: (tree: TreeView, filter?: Filter) => T,
 ): T {
   if (filter === undefined) return search(tree);
-  let patience = patienceFor(tree.size);
+  const patience = patienceFor(tree.size);
+  let asked = 0;
+  let rejected = 0;
   // Each search has its own, since a filter may run other searches.
   const outOfPatience = Symbol('out of patience');
   try {
     return search(tree, (id) => {
+      asked++;
       if (filter(id)) return true;
-      if (--patience < 0) throw outOfPatience;
+      const acceptedShare = 1 - ++rejected / asked;
+      if (rejected > patience + LOAD_COST * acceptedShare * tree.size) throw outOfPatience;
       return false;
     });
   } catch (thrown) {

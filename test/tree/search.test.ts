@@ -79,6 +79,19 @@ describe.each(SETUPS)('searches on $backend, $metric', ({ backend, metric }) => 
   const random = seededRandom(7);
   const many = Array.from({ length: 20_000 }, () => [random() * 20, random() * 20]);
 
+  it.each([
+    ['spread evenly', (i) => i / 100],
+    ['spread over 300 orders of magnitude', (i) => 10 ** (-i / 10)],
+    ['equal in long runs', (i) => i % 7],
+  ])('nearest ranks many points whose distances are %s', (_, offset) => {
+    const points = Array.from({ length: 3000 }, (_, i) => [offset((i * 1237) % 3000), 0]);
+    const index = PointIndex.from(points, { backend, metric });
+    const all = points
+      .map((point, id) => ({ id, distance: index.distance([0, 0], point) }))
+      .sort((a, b) => a.distance - b.distance || a.id - b.id);
+    for (const k of [70, 500, 2999, Infinity]) expect(index.nearest([0, 0], { k })).toEqual(all.slice(0, k));
+  });
+
   it('returns more results than one kernel call holds', () => {
     const index = PointIndex.from(many, { backend, metric });
     expect(ascending(index.range([1, 1, 19, 19]))).toEqual(scanRange(many, metric, [1, 1, 19, 19]));

@@ -17,7 +17,12 @@ export const LOW = 8;
 export const HIGH = 11;
 /** The id of a point, or the node of a box. */
 export const LINK = 14;
-export const ENTRY_WORDS = 15;
+// Under a sum, a measured box becomes its tangent plane: VALUE and SLOPE then lie along the surface, with these.
+/** Half of the gradient out of the surface. */
+export const HALF_NORMAL = 15;
+/** The rounding of the gradient, on any axis. */
+export const SLOPE_MARGIN = 16;
+export const ENTRY_WORDS = 18;
 
 // How weighted distances are folded into one.
 export const SUM = 0;
@@ -28,3 +33,16 @@ export const MIN = 2;
 export const LEAST_DISTANCE: number = 1e-145;
 /** An arc has no usable slope at the antipode, so a member within 2 km of an anchor's is bounded by 0. */
 export const MOST_SLOPED_CHORD_SQUARED: number = 3.9999999;
+
+/** The error of one member's term, and how far a unit vector is from the sphere: 32 roundings. */
+export const TERM_ERROR: number = 7.105427357601002e-15;
+/** What each member's addition can cost both a plane's sum and a point's: 2 roundings. */
+export const MEMBER_ERROR: number = 4.440892098500626e-16;
+/** The relative error of one member's slope. It is largest almost opposite the member. */
+export const SLOPE_ERROR: number = 1e-7;
+/** More than underflow can cost one member, in value or in slope. */
+export const UNDERFLOW_ERROR: number = 1e-140;
+
+export const MAX_MEDIAN_STEPS = 6;
+/** The median is close enough once the slope is this share of the steepest possible. */
+export const FLAT_ENOUGH: number = 2e-4;

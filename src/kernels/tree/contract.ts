@@ -7,6 +7,11 @@ export interface TreeKernels {
   scanNode(tree: number, node: number, x: number, y: number, z: number): void;
   /** Writes the nearest points in order, and returns how many. `k` is from 1 to `MAX_KERNEL_K`. */
   findNearest(tree: number, root: number, x: number, y: number, z: number, k: number, maxDistance: number): number;
+  /**
+   * Adds the points nearest to a walk's position to a shortlist. It starts at the node `start`, or with `NO_NODE` goes
+   * on where it paused. If `pauses` is 1, it returns after each leaf that added points, with their number. 0 is the end.
+   */
+  walkNearest(tree: number, start: number, walk: number, list: number, pauses: number): number;
 
   /** Starts a walk over the points in a box. */
   startBox(tree: number, root: number, minX: number, minY: number, maxX: number, maxY: number): void;

@@ -26,6 +26,7 @@ export const LINKS_FIELD = 2 * HEADER_WORDS;
 
 /** No node starts where the descriptor is. */
 export const NO_NODE = 0;
+export const NO_SLOT = -1;
 
 export const PLANAR_AXES = 2;
 export const GEO_AXES = 5;

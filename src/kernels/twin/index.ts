@@ -2,8 +2,10 @@
 import type { Kernels } from '../kernels.js';
 import { assignmentKernels } from './assignment/kernels.js';
 import { collectKernels } from './tree/collect.js';
-import { groupKernels } from './group/group.js';
+import { groupKernels } from './group/index.js';
 import { nearestKernels } from './tree/nearest.js';
+import { walkKernels } from './tree/walk.js';
+import { OpenShortlist, shortlistKernels } from './shortlist/shortlist.js';
 import { packKernels } from './tree/pack.js';
 import { nearestCircleKernels } from './circles/nearest-circle.js';
 import { partitionKernels } from './tree/partition.js';
@@ -17,13 +19,16 @@ import type { Views } from './views.js';
 /** The kernels over one buffer, for the trees in that or another one. */
 export function createTwin(views: Views, trees: Views): Kernels {
   const tree = new OpenTree(trees);
+  const shortlist = new OpenShortlist(views);
   return {
     nodesVisited: () => tree.nodeCount,
     pointsExamined: () => tree.pointCount,
     ...assignmentKernels(views),
     ...collectKernels(tree),
-    ...groupKernels(views),
+    ...groupKernels(views, tree, shortlist),
     ...nearestKernels(tree),
+    ...walkKernels(views, tree, shortlist),
+    ...shortlistKernels(shortlist),
     ...packKernels(tree),
     ...partitionKernels(views),
     ...routeKernels(views),

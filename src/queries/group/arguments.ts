@@ -1,11 +1,12 @@
 // The arguments of the group queries, checked.
+import { Deadline } from '../../checks/deadline.js';
 import { show } from '../../checks/errors.js';
 import { checkStats, type QueryOptions } from '../../checks/options.js';
 import { checkChoice, checkCount, checkNumber, isUsableNumber } from '../../checks/values.js';
 import { readPositions, type PositionList } from '../../geometry/positions.js';
 import { MAX, MIN, SUM } from '../../kernels/group/layout.js';
-import type { Members } from './group.js';
 import { checkFilter, type TreeView } from '../../tree/view.js';
+import type { Members } from './members.js';
 
 /** How the members' distances make one: their total, the farthest member's, or the nearest member's. */
 export type Aggregate = 'sum' | 'max' | 'min';
@@ -26,7 +27,14 @@ export interface GroupQuery extends QueryOptions {
   k: number;
   /** `SUM`, `MAX` or `MIN`. */
   fold: number;
+  /** A group query has no `timeLimit`, but the pool may stop it. */
+  deadline: Deadline;
+  /** The most nodes that a best-first search may queue. */
+  maxWaiting: number;
 }
+
+/** About 700 MB of queued nodes. Only a tree of as many leaves can reach it. */
+const MAX_WAITING = 2 ** 20;
 
 const FOLDS = { sum: SUM, max: MAX, min: MIN };
 const AGGREGATES = Object.keys(FOLDS) as Aggregate[];
@@ -38,6 +46,8 @@ export function checkQuery(tree: TreeView, { k = 1, aggregate = 'sum', filter, s
     fold: FOLDS[checkChoice(aggregate, 'aggregate', AGGREGATES)],
     filter: checkFilter(filter, tree),
     stats: checkStats(stats),
+    deadline: new Deadline(),
+    maxWaiting: MAX_WAITING,
   };
 }
 

@@ -1,9 +1,8 @@
 // Copies the entries of nodes into the batches that the group kernels measure.
 import { addStats } from '../../checks/options.js';
-import type { Entries } from './entries.js';
+import type { Entries, TangentPlane } from './entries.js';
 import type { TreeView } from '../../tree/view.js';
 import type { GroupQuery } from './arguments.js';
-import type { TangentPlane } from './tangent-plane.js';
 
 /** Room for the entries of all the nodes on one path from the root. */
 export function pathCapacity(tree: TreeView): number {

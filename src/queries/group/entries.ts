@@ -1,15 +1,30 @@
-import { ENTRY_WORDS, HIGH, LINK, LOW, MIN, PULL, SLOPE, VALUE, X, Y, Z } from '../../kernels/group/layout.js';
+import type { Metric } from '../../geometry/metric.js';
+import { ENTRY_WORDS, HIGH, LINK, LOW, SLOPE, VALUE, X, Y, Z } from '../../kernels/group/layout.js';
+import { clearFolds } from '../../kernels/twin/group/fold.js';
+import { boundAtPoint, finishPlane, leastRise } from '../../kernels/twin/group/tangent-plane.js';
+
+/** What the rounding of a sum over a group depends on. */
+export interface GroupTotals {
+  size: number;
+  totalWeight: number;
+}
+
+/** Lower bounds of a group's sum. */
+export interface TangentPlane {
+  atPoint(x: number, y: number, z: number): number;
+  overBox(boxes: Entries, box: number): number;
+}
 
 /** A batch of points or of boxes, and what the group kernels have folded into each. Axes are 0 to 2. */
 export class Entries {
   count = 0;
   private readonly words: Float64Array;
-  private readonly start: number;
+  private readonly fold: number;
 
   /** `words` has `ENTRY_WORDS` for each entry that will be added. */
   constructor(words: Float64Array, fold: number) {
     this.words = words;
-    this.start = fold === MIN ? Infinity : 0;
+    this.fold = fold;
   }
 
   /** Where kernels find a batch that lies in a workspace. */
@@ -25,8 +40,7 @@ export class Entries {
     words[at + X] = x;
     words[at + Y] = y;
     words[at + Z] = z;
-    words[at + VALUE] = this.start;
-    words[at + SLOPE + X] = words[at + SLOPE + Y] = words[at + SLOPE + Z] = words[at + PULL] = 0;
+    clearFolds(words, at, this.fold);
     return this.count++;
   }
 
@@ -65,8 +79,18 @@ export class Entries {
     return this.words[ENTRY_WORDS * entry + SLOPE + axis];
   }
 
-  pull(entry: number): number {
-    return this.words[ENTRY_WORDS * entry + PULL];
+  /** Makes a box that has every member's tangent into a plane, and returns a copy that outlives the batch. */
+  plane(entry: number, metric: Metric, { size, totalWeight }: GroupTotals): TangentPlane {
+    const words = this.words.slice(ENTRY_WORDS * entry, ENTRY_WORDS * (entry + 1));
+    finishPlane(words, 0, metric.curvature, size, totalWeight);
+    return {
+      atPoint: (x, y, z) => boundAtPoint(words, 0, x, y, z),
+      overBox: (boxes, box) =>
+        [X, Y, Z].reduce(
+          (sum, axis) => sum + leastRise(words, 0, axis, boxes.low(box, axis), boxes.high(box, axis)),
+          words[VALUE],
+        ),
+    };
   }
 
   copyFrom(other: Entries): void {

@@ -1,10 +1,10 @@
-// The best-first search for the least sum or maximum.
+// The best-first search for the least sum or maximum of a group that comes in blocks. Each pass over the blocks is
+// dear, so it measures a whole batch of entries.
 import TinyQueue from 'tinyqueue';
 import { checkCap } from '../../checks/caps.js';
 import { addStats } from '../../checks/options.js';
 import type { Vector } from '../../geometry/vector.js';
-import type { Metric } from '../../geometry/metric.js';
-import type { Entries } from './entries.js';
+import type { Entries, GroupTotals, TangentPlane } from './entries.js';
 import { SUM } from '../../kernels/group/layout.js';
 import type { Group } from './group.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
@@ -12,8 +12,6 @@ import { Ranking } from '../../tree/search/ranking.js';
 import type { TreeView } from '../../tree/view.js';
 import type { GroupQuery } from './arguments.js';
 import { addBox, addPoints } from './batches.js';
-import { roughMedian } from './median.js';
-import { TangentPlane, type GroupTotals } from './tangent-plane.js';
 
 /** A node, and the least that any point under it can score. */
 export interface BoundedNode {
@@ -23,20 +21,10 @@ export interface BoundedNode {
 
 export const lowestBoundFirst = (a: BoundedNode, b: BoundedNode): number => a.bound - b.bound;
 
-/**
- * Under a sum, a node keeps the plane that bounded it, which bounds its entries at no cost for each member.
- * memory/young.ts says why it is a class.
- */
-class WaitingNode implements BoundedNode {
-  constructor(
-    readonly node: number,
-    readonly bound: number,
-    readonly plane?: TangentPlane,
-  ) {}
+interface WaitingNode extends BoundedNode {
+  /** Under a sum, the plane that bounded the node, which bounds its entries at no cost for each member. */
+  plane?: TangentPlane;
 }
-
-/** The most nodes that may wait at once: about 700 MB. Only a tree of as many leaves can reach it. */
-const MAX_WAITING = 2 ** 21;
 
 function holdsOnly(boxes: Entries, box: number, place: number[]): boolean {
   return place.every((value, axis) => boxes.low(box, axis) === value && boxes.high(box, axis) === value);
@@ -47,7 +35,6 @@ export class Frontier {
   readonly ranking: Ranking;
   private readonly waiting = new TinyQueue<WaitingNode>([], lowestBoundFirst);
   private readonly query: GroupQuery;
-  private readonly surface: Metric;
   private readonly totals: GroupTotals;
   /** What a sum's boxes are anchored nearest to. A maximum is bounded by the members' distances to a box instead. */
   readonly median: Vector | undefined;
@@ -60,12 +47,11 @@ export class Frontier {
   constructor(query: GroupQuery, sample: Group, totals: GroupTotals, points: Entries, boxes: Entries) {
     this.ranking = new Ranking(query.k);
     this.query = query;
-    this.surface = query.tree.metric;
     this.totals = totals;
-    this.median = query.fold === SUM ? roughMedian(sample, this.surface) : undefined;
+    this.median = query.fold === SUM ? sample.median() : undefined;
     this.points = points;
     this.boxes = boxes;
-    this.waiting.push(new WaitingNode(query.tree.root, 0));
+    this.waiting.push({ node: query.tree.root, bound: 0 });
   }
 
   /** Opens the most promising node and returns it, unless none can improve the answer. */
@@ -79,8 +65,9 @@ export class Frontier {
   /** Folds a group's members into the group's own batches. */
   measure(group: Group): void {
     group.foldPoints();
-    if (this.median === undefined) group.foldBoxes();
-    else group.addTangents(this.median);
+    if (this.median === undefined) return group.foldBoxes();
+    group.anchorBoxes(this.median);
+    group.addTangents();
   }
 
   /** Ranks the measured points, queues the measured boxes, and empties the batches. */
@@ -92,13 +79,13 @@ export class Frontier {
       ranking.offer(points.link(point), score);
     }
     for (let box = 0; box < boxes.count; box++) {
-      const plane = this.median && new TangentPlane(boxes, box, this.surface, this.totals);
+      const plane = this.median && boxes.plane(box, this.query.tree.metric, this.totals);
       // A NaN from an overflow bounds nothing.
       const bound = plane === undefined ? boxes.value(box) : plane.overBox(boxes, box) || 0;
-      if (bound <= ranking.limit) waiting.push(new WaitingNode(boxes.link(box), bound, plane));
+      if (bound <= ranking.limit) waiting.push({ node: boxes.link(box), bound, plane });
     }
     points.count = boxes.count = 0;
-    checkCap(waiting.length, MAX_WAITING, 'nodes', 'split the index');
+    checkCap(waiting.length, this.query.maxWaiting, 'nodes', 'split the index');
   }
 
   /** Adds a node's entries to the batches. A child for which `opensEarly` holds is opened without a bound. */

@@ -1,15 +1,22 @@
 import { checkOptions } from '../../checks/options.js';
 import type { PositionList } from '../../geometry/positions.js';
-import { MIN } from '../../kernels/group/layout.js';
-import { withGroup, type Members } from './group.js';
+import { MEMBER_WORDS, MIN } from '../../kernels/group/layout.js';
+import { TREE_ROOM_BYTES } from '../../memory/heap.js';
+import { withGroup } from './group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkQuery, findsNothing, readMembers, type GroupOptions, type GroupQuery } from './arguments.js';
 import { pathCapacity } from './batches.js';
 import { searchBestFirst } from './frontier.js';
-import { searchNearestMember } from './nearest-member.js';
+import { searchDepthFirst } from './depth-first.js';
+import type { Members } from './members.js';
+import { searchInBlocks } from './nearest-member.js';
+import { searchFiltered } from '../selective-filter.js';
 
 export const GROUP_OPTIONS = ['k', 'aggregate', 'weights', 'filter', 'stats'] as const;
+
+/** So many members take half of the room beside a tree. */
+const MAX_MEMBERS_BESIDE_TREE = TREE_ROOM_BYTES / 2 / (8 * MEMBER_WORDS);
 
 /**
  * Where should a group meet? The `k` points with the least sum, maximum or minimum of weight × distance to its members,
@@ -24,8 +31,16 @@ export function groupNearest(index: PointIndex, group: PositionList, options?: G
 }
 
 export function searchGroup(query: GroupQuery, members: Members): Neighbor[] {
+  if (query.filter === undefined) return searchTree(query, members);
+  return searchFiltered(query.tree, query.filter, query.deadline, (tree, filter) =>
+    searchTree({ ...query, tree, filter }, members),
+  );
+}
+
+function searchTree(query: GroupQuery, members: Members): Neighbor[] {
   if (findsNothing(query)) return [];
+  if (members.coordinates.length <= 2 * MAX_MEMBERS_BESIDE_TREE) return searchDepthFirst(query, members);
   const { tree, fold } = query;
-  const search = fold === MIN ? searchNearestMember : searchBestFirst;
-  return withGroup(tree, members, fold, pathCapacity(tree), (group) => search(query, group));
+  if (fold === MIN) return searchInBlocks(query, members, MAX_MEMBERS_BESIDE_TREE);
+  return withGroup(tree, members, fold, pathCapacity(tree), (group) => searchBestFirst(query, group));
 }

@@ -5,12 +5,12 @@ import { ownEntries } from './entries.js';
 import { MIN } from '../../kernels/group/layout.js';
 import { withGroup } from './group.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
-import { compareNeighbors, type Neighbor } from '../../tree/search/neighbor.js';
+import type { Neighbor } from '../../tree/search/neighbor.js';
 import { checkQuery, findsNothing, type GroupOptions, type GroupQuery } from './arguments.js';
 import { pathCapacity } from './batches.js';
 import { Frontier, searchBestFirst } from './frontier.js';
 import { searchGroup } from './group-nearest.js';
-import { searchNearestMember } from './nearest-member.js';
+import { addBlock } from './nearest-member.js';
 import { BlockReader, Watch, type GroupSource } from './source.js';
 
 /** The options of `groupNearestStream`. */
@@ -58,20 +58,9 @@ export async function searchStream(
   return searchInPasses(query, reader, watch, sample);
 }
 
-/** A point that is among the best by its nearest member is among the best for that member's block. */
 async function searchEachBlock(query: GroupQuery, reader: BlockReader): Promise<Neighbor[]> {
-  const { tree, k } = query;
   let best: Neighbor[] = [];
-  await reader.pass((coordinates) => {
-    const limit = best[k - 1]?.distance;
-    const found = withGroup(tree, { coordinates }, MIN, tree.maxEntries, (block) =>
-      searchNearestMember(query, block, limit),
-    );
-    const seen = new Set<number>();
-    best = [...best, ...found]
-      .sort(compareNeighbors)
-      .filter(({ id }) => seen.size < k && !seen.has(id) && seen.add(id));
-  });
+  await reader.pass((coordinates) => void (best = addBlock(query, best, { coordinates })));
   return best;
 }
 

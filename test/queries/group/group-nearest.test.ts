@@ -36,6 +36,30 @@ describe.each(SETUPS)('groupNearest on $backend, $metric', ({ backend, metric })
     expectGroupAnswer(groupNearest(index, group, options), index, points, group, options);
   });
 
+  it('equals a scan where a few of many points are near the median, for round and flat groups', () => {
+    const random = seededRandom(7);
+    const points = times(1500, () => [40 * random(), 40 * random()]);
+    const index = PointIndex.from(points, { backend, metric });
+    const spreads = fc.constantFrom(0, 0.5, 10, 60);
+    forAll(25, fc.nat(), fc.integer({ min: 2, max: 6 }), spreads, spreads, (seed, size, width, height) => {
+      const draw = seededRandom(seed);
+      const group = times(size, () => [20 + width * (2 * draw() - 1), 20 + height * (2 * draw() - 1)]);
+      const options = { k: 1 + (seed % 5) };
+      expectGroupAnswer(groupNearest(index, group, options), index, points, group, options);
+    });
+  });
+
+  it('asks a selective filter about each point at most twice', () => {
+    const random = seededRandom(8);
+    const points = times(5000, () => [40 * random(), 40 * random()]);
+    const index = PointIndex.from(points, { backend, metric });
+    const [group, asked] = [pairs(3, 3, 15, 2, 8, 9), points.map(() => 0)];
+    const isRare = (id) => id % 1000 === 7;
+    const found = groupNearest(index, group, { k: 4, filter: (id) => ++asked[id] && isRare(id) });
+    expectGroupAnswer(found, index, points, group, { k: 4, filter: isRare });
+    expect(Math.max(...asked)).toBe(2);
+  });
+
   it('ranks by the rounded sum where the true sums all tie', () => {
     // Every point lies on the way between the members.
     const points = times(500, (i) => (metric === 'geo' ? [0.1 * i, 0] : [0.1 * i, 0.3 * i]));
@@ -140,6 +164,15 @@ describe.each(BACKENDS)('groupNearest on %s', (backend) => {
     const [points, group] = [times(300, place), times(5, place)];
     const index = PointIndex.from(points, { backend });
     expectGroupAnswer(groupNearest(index, group, { k: 4 }), index, points, group, { k: 4 });
+  });
+
+  it.each(AGGREGATES)('equals a scan for the %s of a group too large to lie beside the tree', (aggregate) => {
+    const random = seededRandom(9);
+    const place = () => [random(), random()];
+    const [points, group] = [times(14, place), times(140_000, place)];
+    const index = PointIndex.from(points, { backend, nodeSize: 4 });
+    const options = { k: 3, aggregate, weights: group.map(() => 1 + random()) };
+    expectGroupAnswer(groupNearest(index, group, options), index, points, group, options);
   });
 
   it('answers a group too large for the resident workspace', () => {

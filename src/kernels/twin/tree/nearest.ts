@@ -1,5 +1,5 @@
 // The k nearest points: depth first, nearest child first, into a sorted list.
-import { STACK_CAPACITY } from '../../tree/layout.js';
+import { NO_NODE, NO_SLOT, STACK_CAPACITY } from '../../tree/layout.js';
 import type { TreeKernels } from '../../tree/contract.js';
 import { distanceToPoint, reachOf, squareBranch, squareLeaf } from './scan.js';
 import { distances, ids, type OpenTree } from './open-tree.js';
@@ -49,24 +49,40 @@ function visitLeaf(tree: OpenTree, leaf: number, start: number): void {
   list.reach = reachOf(tree, list.worstDistance);
 }
 
+/** The slot of the least of `count` squared chords, or `NO_SLOT` if that is beyond `reach`. */
+export function nearestSlot(squares: Float64Array, start: number, count: number, reach: number): number {
+  let least = Infinity;
+  let nearest = NO_SLOT;
+  for (let slot = 0; slot < count; slot++) {
+    if (squares[start + slot] < least) {
+      least = squares[start + slot];
+      nearest = slot;
+    }
+  }
+  return least > reach ? NO_SLOT : nearest;
+}
+
+/** The nearest child within `reach` that was not taken before, or `NO_NODE`. */
+export function takeNearest(
+  tree: OpenTree,
+  branch: number,
+  squares: Float64Array,
+  start: number,
+  reach: number,
+): number {
+  const slot = nearestSlot(squares, start, tree.countOf(branch), reach);
+  if (slot === NO_SLOT) return NO_NODE;
+  squares[start + slot] = Infinity;
+  return tree.linkAt(branch, slot);
+}
+
 function visitBranch(tree: OpenTree, branch: number, level: number, start: number): void {
   tree.countVisit(0);
   squareBranch(tree, branch, squares, start);
   const end = start + tree.countOf(branch);
-  for (;;) {
-    let least = Infinity;
-    let next = start;
-    for (let at = start; at < end; at++) {
-      if (squares[at] < least) {
-        least = squares[at];
-        next = at;
-      }
-    }
-    if (least > list.reach) return;
-    squares[next] = Infinity;
-    const child = tree.addressOf(tree.linkAt(branch, next - start));
-    if (level === 1) visitLeaf(tree, child, end);
-    else visitBranch(tree, child, level - 1, end);
+  for (let child: number; (child = takeNearest(tree, branch, squares, start, list.reach)) !== NO_NODE;) {
+    if (level === 1) visitLeaf(tree, tree.addressOf(child), end);
+    else visitBranch(tree, tree.addressOf(child), level - 1, end);
   }
 }
 

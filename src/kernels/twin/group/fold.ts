@@ -7,6 +7,7 @@ import {
   LOW,
   MAX,
   MEMBER_WORDS,
+  MIN,
   MOST_SLOPED_CHORD_SQUARED,
   PULL,
   SLOPE,
@@ -17,18 +18,18 @@ import {
   Y,
   Z,
 } from '../../group/layout.js';
-import type { GroupKernels } from '../../group/contract.js';
+import type { FoldKernels } from '../../group/contract.js';
 import type { Views } from '../views.js';
 
 /** Folds the members from word `members` to word `end` into the entry at word `entry`. */
 type EntryKernel = (f64: Float64Array, members: number, end: number, entry: number, fold: number) => void;
 
-function square3(x: number, y: number, z: number): number {
+export function square3(x: number, y: number, z: number): number {
   return x * x + y * y + z * z;
 }
 
 /** The size of the step from `value` to the nearest place between `low` and `high`: exact, and without a branch. */
-function gap(value: number, low: number, high: number): number {
+export function gap(value: number, low: number, high: number): number {
   const below = low - value;
   const above = value - high;
   return 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
@@ -147,46 +148,61 @@ function clamp(f64: Float64Array, value: number, entry: number, axis: number): n
   return Math.min(Math.max(value, f64[entry + LOW + axis]), f64[entry + HIGH + axis]);
 }
 
-export function groupKernels({ f64 }: Views): GroupKernels {
-  function forEachEntry(planar: EntryKernel, geo: EntryKernel): GroupKernels['addTangents'] {
-    return (isGeo, members, size, entries, count, fold: number = SUM) => {
-      const kernel = isGeo ? geo : planar;
-      const first = members >>> 3;
-      for (let i = 0; i < count; i++) {
-        kernel(f64, first, first + MEMBER_WORDS * size, (entries >>> 3) + ENTRY_WORDS * i, fold);
-      }
-    };
+/** Readies an entry for its first member. */
+export function clearFolds(f64: Float64Array, entry: number, fold: number): void {
+  f64[entry + VALUE] = fold === MIN ? Infinity : 0;
+  f64[entry + SLOPE + X] = f64[entry + SLOPE + Y] = f64[entry + SLOPE + Z] = f64[entry + PULL] = 0;
+}
+
+/** Moves to the front the members whose weight × chord to a box is at most `longest`, and returns how many. */
+export function gatherNear(f64: Float64Array, members: number, size: number, entry: number, longest: number): number {
+  let kept = 0;
+  for (let member = members; member < members + MEMBER_WORDS * size; member += MEMBER_WORDS) {
+    if (f64[member + WEIGHT] * Math.sqrt(gapSquared(f64, member, entry)) > longest) continue;
+    const front = members + MEMBER_WORDS * kept++;
+    for (let word = 0; word < MEMBER_WORDS; word++) {
+      const displaced = f64[front + word];
+      f64[front + word] = f64[member + word];
+      f64[member + word] = displaced;
+    }
+  }
+  return kept;
+}
+
+export function foldKernels({ f64 }: Views): FoldKernels {
+  function forEachEntry(
+    kernel: EntryKernel,
+    members: number,
+    size: number,
+    entries: number,
+    count: number,
+    fold: number,
+  ): void {
+    const first = members >>> 3;
+    for (let i = 0; i < count; i++)
+      kernel(f64, first, first + MEMBER_WORDS * size, (entries >>> 3) + ENTRY_WORDS * i, fold);
   }
 
   return {
-    foldPoints: forEachEntry(foldPlanarPoints, foldGeoPoints),
-    foldBoxes: forEachEntry(foldPlanarBoxes, foldGeoBoxes),
-    addTangents: forEachEntry(addPlanarTangents, addGeoTangents),
-    anchorBoxes(isGeo, entries, count, targetX, targetY, targetZ) {
+    foldPoints: (isGeo, members, size, entries, count, fold) =>
+      forEachEntry(isGeo ? foldGeoPoints : foldPlanarPoints, members, size, entries, count, fold),
+    foldBoxes: (isGeo, members, size, entries, count, fold) =>
+      forEachEntry(isGeo ? foldGeoBoxes : foldPlanarBoxes, members, size, entries, count, fold),
+    addTangents: (isGeo, members, size, entries, count) =>
+      forEachEntry(isGeo ? addGeoTangents : addPlanarTangents, members, size, entries, count, SUM),
+    anchorBoxes(isGeo, entries, count, target) {
+      const at = target >>> 3;
       for (let i = 0, entry = entries >>> 3; i < count; i++, entry += ENTRY_WORDS) {
-        const x = clamp(f64, targetX, entry, X);
-        const y = clamp(f64, targetY, entry, Y);
-        const z = clamp(f64, targetZ, entry, Z);
+        const x = clamp(f64, f64[at + X], entry, X);
+        const y = clamp(f64, f64[at + Y], entry, Y);
+        const z = clamp(f64, f64[at + Z], entry, Z);
         const length = isGeo ? Math.sqrt(square3(x, y, z)) : 1;
+        // The centre of the globe has no direction, so there the target stands in.
         const isUsable = length > LEAST_DISTANCE;
-        f64[entry + X] = isUsable ? x / length : targetX;
-        f64[entry + Y] = isUsable ? y / length : targetY;
-        f64[entry + Z] = isUsable ? z / length : targetZ;
+        f64[entry + X] = isUsable ? x / length : f64[at + X];
+        f64[entry + Y] = isUsable ? y / length : f64[at + Y];
+        f64[entry + Z] = isUsable ? z / length : f64[at + Z];
       }
-    },
-    gatherNear(members, size, entry, reach) {
-      const first = members >>> 3;
-      let kept = 0;
-      for (let member = first; member < first + MEMBER_WORDS * size; member += MEMBER_WORDS) {
-        if (f64[member + WEIGHT] * Math.sqrt(gapSquared(f64, member, entry >>> 3)) > reach) continue;
-        const front = first + MEMBER_WORDS * kept++;
-        for (let word = 0; word < MEMBER_WORDS; word++) {
-          const displaced = f64[front + word];
-          f64[front + word] = f64[member + word];
-          f64[member + word] = displaced;
-        }
-      }
-      return kept;
     },
   };
 }

@@ -8,6 +8,7 @@ import {
   LOW,
   MAX,
   MEMBER_WORDS,
+  MIN,
   PULL,
   SLOPE,
   SUM,
@@ -20,11 +21,11 @@ import {
 import { Arcs, prepareArcs } from '../arcs';
 import { Lanes } from '../lanes';
 
-const MEMBER_BYTES: usize = 8 * MEMBER_WORDS;
-const ENTRY_BYTES: usize = 8 * ENTRY_WORDS;
+export const MEMBER_BYTES: usize = 8 * MEMBER_WORDS;
+export const ENTRY_BYTES: usize = 8 * ENTRY_WORDS;
 
 /** One word of a member, in both lanes. */
-function read(member: usize, word: i32): v128 {
+export function read(member: usize, word: i32): v128 {
   return v128.load64_splat(member + 8 * word);
 }
 
@@ -56,8 +57,7 @@ function foldGeoPoints(members: usize, end: usize, a: usize, b: usize, fold: i32
     const memberY = read(member, Y);
     const memberZ = read(member, Z);
     const squared = Lanes.square3(f64x2.sub(x, memberX), f64x2.sub(y, memberY), f64x2.sub(z, memberZ));
-    const antiSquared = Lanes.square3(f64x2.add(x, memberX), f64x2.add(y, memberY), f64x2.add(z, memberZ));
-    value = Fold.step(fold, value, member, Arcs.length(squared, antiSquared));
+    value = Fold.step(fold, value, member, Arcs.between(squared, x, y, z, memberX, memberY, memberZ));
   }
   Lanes.store(a, b, VALUE, value);
 }
@@ -145,10 +145,9 @@ function addGeoTangents(members: usize, end: usize, a: usize, b: usize): void {
     const dy = f64x2.sub(y, memberY);
     const dz = f64x2.sub(z, memberZ);
     const squared = Lanes.square3(dx, dy, dz);
-    const antiSquared = Lanes.square3(f64x2.add(x, memberX), f64x2.add(y, memberY), f64x2.add(z, memberZ));
     const weight = v128.and(read(member, WEIGHT), Arcs.hasSlope(squared));
     const pull = Arcs.pull(squared, weight);
-    value = Lanes.addProduct(value, weight, Arcs.length(squared, antiSquared));
+    value = Lanes.addProduct(value, weight, Arcs.between(squared, x, y, z, memberX, memberY, memberZ));
     slopeX = Lanes.addProduct(slopeX, pull, dx);
     slopeY = Lanes.addProduct(slopeY, pull, dy);
     slopeZ = Lanes.addProduct(slopeZ, pull, dz);
@@ -159,6 +158,13 @@ function addGeoTangents(members: usize, end: usize, a: usize, b: usize): void {
   Lanes.store(a, b, SLOPE + Y, slopeY);
   Lanes.store(a, b, SLOPE + Z, slopeZ);
   Lanes.store(a, b, PULL, pulls);
+}
+
+/** Readies an entry for its first member. */
+export function clearFolds(entry: usize, fold: i32): void {
+  store<f64>(entry, fold == MIN ? Infinity : 0, 8 * VALUE);
+  v128.store(entry, f64x2.splat(0), 8 * SLOPE);
+  v128.store(entry, f64x2.splat(0), 8 * (PULL - 1));
 }
 
 /** The entry that shares a vector with entry `i`. */
@@ -193,23 +199,23 @@ export function addTangents(isGeo: bool, members: usize, size: i32, entries: usi
   }
 }
 
-function clamp(value: f64, a: usize, b: usize, axis: i32): v128 {
-  return f64x2.pmin(f64x2.pmax(f64x2.splat(value), Lanes.load(a, b, LOW + axis)), Lanes.load(a, b, HIGH + axis));
+function clamp(target: usize, a: usize, b: usize, axis: i32): v128 {
+  return f64x2.pmin(f64x2.pmax(read(target, axis), Lanes.load(a, b, LOW + axis)), Lanes.load(a, b, HIGH + axis));
 }
 
-export function anchorBoxes(isGeo: bool, entries: usize, count: i32, targetX: f64, targetY: f64, targetZ: f64): void {
+export function anchorBoxes(isGeo: bool, entries: usize, count: i32, target: usize): void {
   for (let i = 0; i < count; i += 2) {
     const a = entries + ENTRY_BYTES * i;
     const b = partnerOf(entries, i, count);
-    const x = clamp(targetX, a, b, X);
-    const y = clamp(targetY, a, b, Y);
-    const z = clamp(targetZ, a, b, Z);
+    const x = clamp(target, a, b, X);
+    const y = clamp(target, a, b, Y);
+    const z = clamp(target, a, b, Z);
     const length = isGeo ? f64x2.sqrt(Lanes.square3(x, y, z)) : f64x2.splat(1);
     // The centre of the globe has no direction, so there the target stands in.
     const isUsable = f64x2.gt(length, f64x2.splat(LEAST_DISTANCE));
-    Lanes.store(a, b, X, v128.bitselect(f64x2.div(x, length), f64x2.splat(targetX), isUsable));
-    Lanes.store(a, b, Y, v128.bitselect(f64x2.div(y, length), f64x2.splat(targetY), isUsable));
-    Lanes.store(a, b, Z, v128.bitselect(f64x2.div(z, length), f64x2.splat(targetZ), isUsable));
+    Lanes.store(a, b, X, v128.bitselect(f64x2.div(x, length), read(target, X), isUsable));
+    Lanes.store(a, b, Y, v128.bitselect(f64x2.div(y, length), read(target, Y), isUsable));
+    Lanes.store(a, b, Z, v128.bitselect(f64x2.div(z, length), read(target, Z), isUsable));
   }
 }
 
@@ -219,7 +225,8 @@ function swapHalves(a: usize, b: usize): void {
   v128.store(b, kept);
 }
 
-export function gatherNear(members: usize, size: i32, entry: usize, reach: f64): i32 {
+/** Moves to the front the members whose weight × chord to a box is at most `longest`, and returns how many. */
+export function gatherNear(members: usize, size: i32, entry: usize, longest: f64): i32 {
   // Here the lanes hold x and y, and then z alone.
   const lowXY = v128.load(entry, 8 * LOW);
   const highXY = v128.load(entry, 8 * HIGH);
@@ -231,7 +238,7 @@ export function gatherNear(members: usize, size: i32, entry: usize, reach: f64):
     const dx = f64x2.extract_lane(gapXY, 0);
     const dy = f64x2.extract_lane(gapXY, 1);
     const dz = f64x2.extract_lane(Lanes.gap(read(member, Z), lowZ, highZ), 0);
-    if (load<f64>(member, 8 * WEIGHT) * sqrt(dx * dx + dy * dy + dz * dz) > reach) continue;
+    if (load<f64>(member, 8 * WEIGHT) * sqrt(dx * dx + dy * dy + dz * dz) > longest) continue;
     const front = members + MEMBER_BYTES * kept++;
     swapHalves(front, member);
     swapHalves(front + 16, member + 16);
