@@ -23,6 +23,8 @@ export type Floats = Column<f64>;
 @unmanaged
 export class Network {
   readonly maxDistance: f64;
+  readonly maxChord: f64;
+  readonly scale: f64;
   readonly tierCost: f64;
 
   readonly curvature: i32;
@@ -40,8 +42,9 @@ export class Network {
   readonly flow: Floats;
   readonly length: Floats;
   readonly price: Floats;
-  readonly foundCost: Floats;
-  readonly bounds: Floats;
+  readonly choiceCost: Floats;
+  readonly bestCost: Floats;
+  readonly cells: Floats;
   readonly arcLength: Floats;
 
   readonly id: Ints;
@@ -59,7 +62,13 @@ export class Network {
   readonly queue: Ints;
   readonly cellFirst: Ints;
   readonly cellEnd: Ints;
-  readonly firstHalf: Ints;
+  readonly cellParent: Ints;
+  readonly secondHalf: Ints;
+  readonly cellTier: Ints;
+  readonly shortlistLength: Ints;
+  readonly shortlist: Ints;
+  readonly choice: Ints;
+  readonly bestClient: Ints;
   readonly tail: Ints;
   readonly head: Ints;
   readonly counters: Ints;

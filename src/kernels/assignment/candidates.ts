@@ -1,122 +1,154 @@
-// Finds the arcs that are worth pricing, so that the table of clients × facilities is never built.
+// Finds the arcs that are worth pricing, so that the table of clients × facilities is never built. Each cell narrows
+// its parent's shortlist to the facilities that might undercut one of its clients. Only the leaves measure arcs.
 import type { Int, Network } from '../twin/assignment/network.js';
-import { lowerBound } from './cells.js';
-import { distanceBetween } from './distance.js';
+import { isLeafCell, riseAbove } from './cells.js';
+import { distanceAtLeast, distanceBetween, slopeAt, squared } from './distance.js';
 import {
   ARC_COUNT,
   CANDIDATES,
-  CANDIDATES_PER_CHILD,
+  CELL_COUNT,
+  CELL_WORDS,
   CELLS_VISITED,
+  CENTER_X,
+  CENTER_Y,
+  CENTER_Z,
   DONE,
   FACILITIES_EXAMINED,
   FIRST_FACILITY,
-  FOUND,
+  HEIGHT,
   NONE,
+  RADIUS,
   ROOT,
   TOLERANCE,
+  TOP_CELL,
   WORK_PER_CALL,
 } from './layout.js';
 
-function addArc(network: Network, tail: Int, head: Int, length: number): void {
+function addArc(network: Network, tail: Int, head: Int): void {
   const arc = network.counters[ARC_COUNT];
-  if (arc === network.arcCapacity) return;
   network.counters[ARC_COUNT] = arc + 1;
   network.tail[arc] = tail;
   network.head[arc] = head;
-  network.arcLength[arc] = length;
+  network.arcLength[arc] = tail === ROOT || head === ROOT ? 0.0 : distanceBetween(network, tail, head);
 }
 
-// A search keeps its best facilities in a heap, the dearest on top: each in `queue`, with its cost in `foundCost`.
+/**
+ * Distance is convex, so it lies above its tangent plane at the cell's center. If that plane plus the price clears the
+ * ceiling all over the ball, no client gains by moving. Where clients travel far, the two planes are nearly parallel.
+ */
+function mayUndercut(network: Network, facility: Int, cell: Int): boolean {
+  const tiers = network.tier[facility] - network.cellTier[cell];
+  if (tiers > 0) return false;
+  const cells = network.cells;
+  const at = CELL_WORDS * cell;
+  const x = cells[at + CENTER_X] - network.x[facility];
+  const y = cells[at + CENTER_Y] - network.y[facility];
+  const z = cells[at + CENTER_Z] - network.z[facility];
+  const chordSquared = squared(x, y, z);
+  const reach = network.maxChord + cells[at + RADIUS];
+  if (chordSquared > reach * reach * (1.0 + TOLERANCE)) return false;
+  if (tiers < 0) return true;
+  const slope = slopeAt(network, chordSquared);
+  const cost = distanceAtLeast(network, chordSquared) + network.price[facility];
+  return cost < cells[at + HEIGHT] + riseAbove(network, cell, slope * x, slope * y, slope * z);
+}
 
-function pushFound(network: Network, facility: Int, cost: number): void {
-  let at = network.counters[FOUND];
-  network.counters[FOUND] = at + 1;
-  while (at > 0) {
-    const above = (at - 1) >> 1;
-    if (network.foundCost[above] >= cost) break;
-    network.foundCost[at] = network.foundCost[above];
-    network.queue[at] = network.queue[above];
-    at = above;
+/** Moves a cell's shortlist to the front of its parent's, which has `count` facilities. Returns its length. */
+function narrowShortlist(network: Network, cell: Int, count: Int): Int {
+  const shortlist = network.shortlist;
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const facility = shortlist[i];
+    // Swapping either way spares a branch that the processor cannot predict.
+    shortlist[i] = shortlist[kept];
+    shortlist[kept] = facility;
+    kept += mayUndercut(network, facility, cell) ? 1 : 0;
   }
-  network.foundCost[at] = cost;
-  network.queue[at] = facility;
+  return kept;
 }
 
-function replaceDearest(network: Network, facility: Int, cost: number): void {
-  const count = network.counters[FOUND];
-  let at = 0;
-  for (let below = 1; below < count; below = 2 * at + 1) {
-    if (below + 1 < count && network.foundCost[below + 1] > network.foundCost[below]) below++;
-    if (network.foundCost[below] <= cost) break;
-    network.foundCost[at] = network.foundCost[below];
-    network.queue[at] = network.queue[below];
-    at = below;
+/** Puts a facility into a client's sorted choices, and drops the last. Returns the reduced cost to beat from now on. */
+function addChoice(network: Network, facility: Int, reducedCost: number): number {
+  let at = CANDIDATES - 1;
+  for (; at > 0 && network.choiceCost[at - 1] > reducedCost; at--) {
+    network.choiceCost[at] = network.choiceCost[at - 1];
+    network.choice[at] = network.choice[at - 1];
   }
-  network.foundCost[at] = cost;
-  network.queue[at] = facility;
+  network.choiceCost[at] = reducedCost;
+  network.choice[at] = facility;
+  return network.choiceCost[CANDIDATES - 1];
 }
 
-/** A cost must be under this to count as less than `cost`, and so a search passes over ties. */
-function clearlyUnder(cost: number, size: number): number {
-  return cost - TOLERANCE * size;
-}
-
-/** Keeps the `wanted` facilities of least distance + price under `limit`. Returns the limit that holds afterwards. */
-function searchCell(network: Network, cell: Int, client: Int, tier: Int, wanted: Int, limit: number): number {
-  const counters = network.counters;
-  const half = network.firstHalf[cell];
-  counters[CELLS_VISITED] += 1;
-  if (half !== NONE) {
-    const first = lowerBound(network, half, client, tier, limit);
-    const second = lowerBound(network, half + 1, client, tier, limit);
-    const isInOrder = first <= second;
-    if ((isInOrder ? first : second) >= limit) return limit;
-    limit = searchCell(network, isInOrder ? half : half + 1, client, tier, wanted, limit);
-    if ((isInOrder ? second : first) >= limit) return limit;
-    return searchCell(network, isInOrder ? half + 1 : half, client, tier, wanted, limit);
-  }
-  const end = network.cellEnd[cell];
-  for (let facility = network.cellFirst[cell]; facility < end; facility = network.end[facility]) {
-    counters[FACILITIES_EXAMINED] += 1;
-    const distance = distanceBetween(network, client, facility);
-    const cost = network.tierCost * (network.tier[facility] - tier) + distance + network.price[facility];
-    if (cost >= limit || distance > network.maxDistance) continue;
-    if (counters[FOUND] < wanted) pushFound(network, facility, cost);
-    else replaceDearest(network, facility, cost);
-    if (counters[FOUND] === wanted) limit = clearlyUnder(network.foundCost[0], 0.25 * (distance + Math.abs(cost)));
-  }
-  return limit;
-}
-
-function addClientArcs(network: Network, client: Int, onlyNegative: boolean): void {
+/** Adds a client's best arcs to the first `count` of the shortlist, and notes where it is a facility's best client. */
+function addClientArcs(network: Network, client: Int, count: Int, limit: number): void {
   const parent = network.parent[client];
   const tier = network.tier[parent] + network.unserved[client];
   const length = network.length[client];
-  const paid = length + network.price[parent];
-  const limit = clearlyUnder(paid, length + Math.abs(network.price[parent]));
-  if (onlyNegative ? network.tierCost * (1 - tier) < limit : tier > 0) addArc(network, client, ROOT, 0.0);
+  const paid = length + network.price[parent] - TOLERANCE * (length + Math.abs(network.price[parent]));
+  if (parent !== ROOT && tier > 0 && network.tierCost * (1 - tier) - paid < limit) addArc(network, client, ROOT);
 
-  let wanted = CANDIDATES;
-  for (let child = network.firstChild[client]; child !== NONE; child = network.next[child]) {
-    wanted += CANDIDATES_PER_CHILD;
+  for (let i = 0; i < CANDIDATES; i++) network.choiceCost[i] = limit;
+  const x = network.x[client];
+  const y = network.y[client];
+  const z = network.z[client];
+  const scaleSquared = network.scale * network.scale * (1.0 - TOLERANCE);
+  let toBeat = limit;
+  for (let i = 0; i < count; i++) {
+    const facility = network.shortlist[i];
+    const saving = paid - network.price[facility] + network.tierCost * (tier - network.tier[facility]);
+    // No distance is shorter than its chord, which rules out most arcs without a square root.
+    const best = network.bestCost[facility];
+    const longest = saving + (toBeat > best ? toBeat : best);
+    const chordSquared = squared(x - network.x[facility], y - network.y[facility], z - network.z[facility]);
+    if (scaleSquared * chordSquared >= longest * Math.abs(longest) || facility === parent) continue;
+    const distance = distanceBetween(network, client, facility);
+    if (distance > network.maxDistance) continue;
+    const reducedCost = distance - saving;
+    if (reducedCost < toBeat) toBeat = addChoice(network, facility, reducedCost);
+    if (reducedCost < best) {
+      network.bestCost[facility] = reducedCost;
+      network.bestClient[facility] = client;
+    }
   }
-  network.counters[FOUND] = 0;
-  searchCell(network, 0, client, tier, wanted, onlyNegative ? limit : Infinity);
-  for (let i = 0; i < network.counters[FOUND]; i++) {
-    const facility = network.queue[i];
-    addArc(network, client, facility, distanceBetween(network, client, facility));
+  for (let i = 0; i < CANDIDATES && network.choiceCost[i] < limit; i++) addArc(network, client, network.choice[i]);
+}
+
+/** Returns how many facilities there are. */
+function shortlistAll(network: Network): Int {
+  let count = 0;
+  for (let facility = FIRST_FACILITY; facility < network.firstClient; facility = network.end[facility]) {
+    network.shortlist[count++] = facility;
+    network.bestCost[facility] = 0.0;
+    network.bestClient[facility] = NONE;
+  }
+  return count;
+}
+
+function addFacilityArcs(network: Network, limit: number): void {
+  for (let facility = FIRST_FACILITY; facility < network.firstClient; facility = network.end[facility]) {
+    if (network.bestClient[facility] !== NONE) addArc(network, network.bestClient[facility], facility);
+    const price = network.tierCost * network.tier[facility] + network.price[facility];
+    if (network.parent[facility] !== ROOT && price < limit) addArc(network, ROOT, facility);
   }
 }
 
-export function findCandidates(network: Network, from: Int, onlyNegative: Int): Int {
+export function findCandidates(network: Network, from: Int, limit: number): Int {
   const counters = network.counters;
   counters[CELLS_VISITED] = 0;
   counters[FACILITIES_EXAMINED] = 0;
-  let node = from === 0 ? FIRST_FACILITY : from;
-  for (let work = 0; node < network.siteEnd; node = network.end[node], work++) {
-    if (work + 4 * counters[CELLS_VISITED] + counters[FACILITIES_EXAMINED] > WORK_PER_CALL) return node;
-    if (node >= network.firstClient) addClientArcs(network, node, onlyNegative === 1);
-    else if (onlyNegative === 0) addArc(network, ROOT, node, 0.0);
+  for (let cell = from; cell < counters[CELL_COUNT]; cell++) {
+    if (counters[CELLS_VISITED] + counters[FACILITIES_EXAMINED] > WORK_PER_CALL) return cell;
+    const inherited = cell === TOP_CELL ? shortlistAll(network) : network.shortlistLength[network.cellParent[cell]];
+    const count = narrowShortlist(network, cell, inherited);
+    network.shortlistLength[cell] = count;
+    counters[CELLS_VISITED] += 1;
+    counters[FACILITIES_EXAMINED] += inherited;
+    if (!isLeafCell(network, cell)) continue;
+    for (let client = network.cellFirst[cell]; client < network.cellEnd[cell]; client = network.end[client]) {
+      addClientArcs(network, client, count, limit);
+      counters[FACILITIES_EXAMINED] += count;
+    }
   }
+  addFacilityArcs(network, limit);
   return DONE;
 }

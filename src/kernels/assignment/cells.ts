@@ -1,81 +1,129 @@
-// A binary tree of cells over the facilities, which follows their splits. A cell bounds distance + price from below.
-import type { Floats, Int, Network } from '../twin/assignment/network.js';
-import { distanceAtLeast, slopeAt, squared } from './distance.js';
+// A binary tree of cells over the clients, which follows their splits. A cell has a ball around its clients, and a
+// ceiling: a sloping plane above what each of them pays, which is the distance to its facility plus the price there.
+// Cells are numbered depth first, so a cell's first half is the next cell.
+import type { Int, Network } from '../twin/assignment/network.js';
+import { slopeAt, squared } from './distance.js';
 import {
-  BOUND_WORDS,
   CELL_COUNT,
   CELL_SIZE,
-  CENTER_PRICE,
+  CELL_WORDS,
   CENTER_X,
   CENTER_Y,
   CENTER_Z,
   DONE,
-  EPSILON,
-  EXTENT_X,
-  EXTENT_Y,
-  EXTENT_Z,
-  FIRST_FACILITY,
-  LEAST_PRICE,
-  LEAST_TIER,
-  NONE,
-  ROOT,
+  HEIGHT,
+  RADIUS,
   SLOPE_X,
   SLOPE_Y,
   SLOPE_Z,
+  TOLERANCE,
+  TOP_CELL,
   WORK_PER_CALL,
 } from './layout.js';
 
-function addCell(network: Network, first: Int, end: Int): Int {
-  const cell = network.counters[CELL_COUNT];
+function addCell(network: Network, cell: Int, parent: Int, first: Int, end: Int): void {
   network.counters[CELL_COUNT] = cell + 1;
+  network.cellParent[cell] = parent;
   network.cellFirst[cell] = first;
   network.cellEnd[cell] = end;
-  return cell;
 }
 
-/** Divides a large cell at its oldest split. Returns how many facilities it has. */
-function divide(network: Network, cell: Int): Int {
+/** Puts a ball around a cell's clients, and returns how many they are. */
+function encloseClients(network: Network, cell: Int): Int {
   const first = network.cellFirst[cell];
   const end = network.cellEnd[cell];
-  let middle = network.end[first];
-  let count = 1;
-  for (let facility = middle; facility < end; facility = network.end[facility], count++) {
-    if (network.generation[facility] < network.generation[middle]) middle = facility;
+  let count = 0;
+  let x = 0.0;
+  let y = 0.0;
+  let z = 0.0;
+  for (let client = first; client < end; client = network.end[client], count++) {
+    x += network.x[client];
+    y += network.y[client];
+    z += network.z[client];
   }
-  network.firstHalf[cell] = NONE;
-  if (count > CELL_SIZE) {
-    network.firstHalf[cell] = addCell(network, first, middle);
-    addCell(network, middle, end);
+  x /= count;
+  y /= count;
+  z /= count;
+  let farthest = 0.0;
+  for (let client = first; client < end; client = network.end[client]) {
+    const chordSquared = squared(network.x[client] - x, network.y[client] - y, network.z[client] - z);
+    if (chordSquared > farthest) farthest = chordSquared;
   }
+  const at = CELL_WORDS * cell;
+  network.cells[at + CENTER_X] = x;
+  network.cells[at + CENTER_Y] = y;
+  network.cells[at + CENTER_Z] = z;
+  network.cells[at + RADIUS] = Math.sqrt(farthest);
   return count;
 }
 
-/** Writes the centre and the extent of a cell along one axis. The extent is rounded up. */
-function boundAxis(network: Network, cell: Int, coordinates: Floats, center: Int, extent: Int): void {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let facility = network.cellFirst[cell]; facility < network.cellEnd[cell]; facility = network.end[facility]) {
-    const value = coordinates[facility];
-    if (value < low) low = value;
-    if (value > high) high = value;
+/** The first client after the oldest split within a cell. */
+function oldestSplit(network: Network, cell: Int): Int {
+  let oldest = network.end[network.cellFirst[cell]];
+  for (let client = oldest; client < network.cellEnd[cell]; client = network.end[client]) {
+    if (network.generation[client] < network.generation[oldest]) oldest = client;
   }
-  const middle = 0.5 * (low + high);
-  network.bounds[BOUND_WORDS * cell + center] = middle;
-  network.bounds[BOUND_WORDS * cell + extent] = Math.max(high - middle, middle - low) * (1.0 + 4.0 * EPSILON);
+  return oldest;
 }
 
-/** Prices fall along the arcs of the basis, as fast as distances rise. The plane takes the mean of those slopes. */
-function slopePlane(network: Network, cell: Int): void {
-  let leastTier = network.tier[network.cellFirst[cell]];
+export function buildCells(network: Network, from: Int): Int {
+  if (from === 0) addCell(network, TOP_CELL, TOP_CELL, network.firstClient, network.siteEnd);
+  for (let cell = from, work = 0; cell < network.counters[CELL_COUNT]; cell++) {
+    if (work > WORK_PER_CALL) return cell;
+    const count = encloseClients(network, cell);
+    const end = network.cellEnd[cell];
+    work += count;
+    network.secondHalf[cell] = TOP_CELL;
+    if (count > CELL_SIZE) {
+      addCell(network, cell + 1, cell, network.cellFirst[cell], oldestSplit(network, cell));
+    } else if (end < network.siteEnd) {
+      // After a leaf comes the second half of the nearest cell above it that goes on.
+      let parent = cell;
+      while (network.cellEnd[parent] === end) parent = network.cellParent[parent];
+      addCell(network, cell + 1, parent, end, network.cellEnd[parent]);
+      network.secondHalf[parent] = cell + 1;
+    }
+  }
+  return DONE;
+}
+
+export function isLeafCell(network: Network, cell: Int): boolean {
+  return network.secondHalf[cell] === TOP_CELL;
+}
+
+/** Lifts a cell's ceiling to at least `height` at a place. It covers only the clients of the cell's highest tier. */
+function raiseCeiling(network: Network, cell: Int, tier: Int, height: number, x: number, y: number, z: number): void {
+  const cells = network.cells;
+  const at = CELL_WORDS * cell;
+  const rise =
+    cells[at + SLOPE_X] * (x - cells[at + CENTER_X]) +
+    cells[at + SLOPE_Y] * (y - cells[at + CENTER_Y]) +
+    cells[at + SLOPE_Z] * (z - cells[at + CENTER_Z]);
+  const highest = network.cellTier[cell];
+  if (tier < highest || (tier === highest && height - rise <= cells[at + HEIGHT])) return;
+  network.cellTier[cell] = tier;
+  cells[at + HEIGHT] = height - rise;
+}
+
+/** Any slope gives a true bound. The closer it is to that of the payments, the more facilities the cell rules out. */
+function startCeiling(network: Network, cell: Int, slopeX: number, slopeY: number, slopeZ: number): void {
+  const at = CELL_WORDS * cell;
+  network.cells[at + SLOPE_X] = slopeX;
+  network.cells[at + SLOPE_Y] = slopeY;
+  network.cells[at + SLOPE_Z] = slopeZ;
+  network.cellTier[cell] = -network.siteEnd;
+}
+
+function coverClients(network: Network, cell: Int): void {
+  const first = network.cellFirst[cell];
+  const end = network.cellEnd[cell];
+  let count = 0.0;
   let slopeX = 0.0;
   let slopeY = 0.0;
   let slopeZ = 0.0;
-  let count = 0.0;
-  for (let facility = network.cellFirst[cell]; facility < network.cellEnd[cell]; facility = network.end[facility]) {
-    if (network.tier[facility] < leastTier) leastTier = network.tier[facility];
-    count += 1.0;
-    const client = network.parent[facility];
-    if (client === ROOT) continue;
+  for (let client = first; client < end; client = network.end[client], count++) {
+    if (network.unserved[client] === 1) continue;
+    const facility = network.parent[client];
     const x = network.x[client] - network.x[facility];
     const y = network.y[client] - network.y[facility];
     const z = network.z[client] - network.z[facility];
@@ -84,83 +132,53 @@ function slopePlane(network: Network, cell: Int): void {
     slopeY += slope * y;
     slopeZ += slope * z;
   }
-  const at = BOUND_WORDS * cell;
-  network.bounds[at + LEAST_TIER] = leastTier;
-  network.bounds[at + SLOPE_X] = slopeX / count;
-  network.bounds[at + SLOPE_Y] = slopeY / count;
-  network.bounds[at + SLOPE_Z] = slopeZ / count;
+  startCeiling(network, cell, slopeX / count, slopeY / count, slopeZ / count);
+  for (let client = first; client < end; client = network.end[client]) {
+    const parent = network.parent[client];
+    const tier = network.tier[parent] + network.unserved[client];
+    const length = network.length[client];
+    const price = network.price[parent];
+    const paid = length + price - TOLERANCE * (length + Math.abs(price));
+    raiseCeiling(network, cell, tier, paid, network.x[client], network.y[client], network.z[client]);
+  }
 }
 
-/** Lowers the plane until no price of the lowest tier is under it. */
-function lowerPlane(network: Network, cell: Int): void {
-  const bounds = network.bounds;
-  const at = BOUND_WORDS * cell;
-  let leastPrice = Infinity;
-  let centerPrice = Infinity;
-  for (let facility = network.cellFirst[cell]; facility < network.cellEnd[cell]; facility = network.end[facility]) {
-    if (network.tier[facility] > bounds[at + LEAST_TIER]) continue;
-    const price = network.price[facility];
-    const rise =
-      bounds[at + SLOPE_X] * (network.x[facility] - bounds[at + CENTER_X]) +
-      bounds[at + SLOPE_Y] * (network.y[facility] - bounds[at + CENTER_Y]) +
-      bounds[at + SLOPE_Z] * (network.z[facility] - bounds[at + CENTER_Z]);
-    if (price < leastPrice) leastPrice = price;
-    if (price - rise < centerPrice) centerPrice = price - rise;
-  }
-  bounds[at + LEAST_PRICE] = leastPrice;
-  bounds[at + CENTER_PRICE] = centerPrice;
+/** The most that a cell's ceiling rises, within its ball, above a plane of this slope that meets it at the center. */
+export function riseAbove(network: Network, cell: Int, slopeX: number, slopeY: number, slopeZ: number): number {
+  const cells = network.cells;
+  const at = CELL_WORDS * cell;
+  const tilt = squared(cells[at + SLOPE_X] - slopeX, cells[at + SLOPE_Y] - slopeY, cells[at + SLOPE_Z] - slopeZ);
+  return (Math.sqrt(tilt) + TOLERANCE * network.scale) * cells[at + RADIUS];
 }
 
-export function boundCells(network: Network, from: Int): Int {
-  if (from === 0) {
-    network.counters[CELL_COUNT] = 0;
-    addCell(network, FIRST_FACILITY, network.firstClient);
-  }
-  for (let cell = from, work = 0; cell < network.counters[CELL_COUNT]; cell++) {
-    if (work > WORK_PER_CALL) return cell;
-    work += 2 * divide(network, cell);
-    boundAxis(network, cell, network.x, CENTER_X, EXTENT_X);
-    boundAxis(network, cell, network.y, CENTER_Y, EXTENT_Y);
-    boundAxis(network, cell, network.z, CENTER_Z, EXTENT_Z);
-    slopePlane(network, cell);
-    lowerPlane(network, cell);
+function coverHalf(network: Network, cell: Int, half: Int): void {
+  const cells = network.cells;
+  const at = CELL_WORDS * cell;
+  const halfAt = CELL_WORDS * half;
+  const height = cells[halfAt + HEIGHT] + riseAbove(network, half, cells[at + SLOPE_X], cells[at + SLOPE_Y], cells[at + SLOPE_Z]);
+  raiseCeiling(network, cell, network.cellTier[half], height, cells[halfAt + CENTER_X], cells[halfAt + CENTER_Y], cells[halfAt + CENTER_Z]);
+}
+
+function coverHalves(network: Network, cell: Int): void {
+  const cells = network.cells;
+  const first = CELL_WORDS * (cell + 1);
+  const second = CELL_WORDS * network.secondHalf[cell];
+  const slopeX = 0.5 * (cells[first + SLOPE_X] + cells[second + SLOPE_X]);
+  const slopeY = 0.5 * (cells[first + SLOPE_Y] + cells[second + SLOPE_Y]);
+  const slopeZ = 0.5 * (cells[first + SLOPE_Z] + cells[second + SLOPE_Z]);
+  startCeiling(network, cell, slopeX, slopeY, slopeZ);
+  coverHalf(network, cell, cell + 1);
+  coverHalf(network, cell, network.secondHalf[cell]);
+}
+
+/** Goes through the cells backwards, so that halves come before their whole. `from` counts those that are done. */
+export function setCeilings(network: Network, from: Int): Int {
+  const count = network.counters[CELL_COUNT];
+  for (let done = from; done < count; done++) {
+    if (CELL_SIZE * (done - from) > WORK_PER_CALL) return done;
+    const cell = count - 1 - done;
+    if (isLeafCell(network, cell)) coverClients(network, cell);
+    else coverHalves(network, cell);
   }
   return DONE;
-}
-
-function gap(offset: number, extent: number): number {
-  const outside = Math.abs(offset) - extent;
-  return 0.5 * (outside + Math.abs(outside));
-}
-
-/**
- * At most the distance + price, for a client of this tier, of any facility of a cell within `maxDistance`. It may
- * settle for a weaker bound that reaches `enough`.
- */
-export function lowerBound(network: Network, cell: Int, client: Int, tier: Int, enough: number): number {
-  const bounds = network.bounds;
-  const at = BOUND_WORDS * cell;
-  const x = bounds[at + CENTER_X] - network.x[client];
-  const y = bounds[at + CENTER_Y] - network.y[client];
-  const z = bounds[at + CENTER_Z] - network.z[client];
-  const extentX = bounds[at + EXTENT_X];
-  const extentY = bounds[at + EXTENT_Y];
-  const extentZ = bounds[at + EXTENT_Z];
-  const nearest = distanceAtLeast(network, squared(gap(x, extentX), gap(y, extentY), gap(z, extentZ)));
-  if (nearest > network.maxDistance * (1.0 + 64.0 * EPSILON)) return Infinity;
-  const tiers = (bounds[at + LEAST_TIER] - tier) * network.tierCost;
-  const flat = tiers + nearest + bounds[at + LEAST_PRICE];
-  const chordSquared = squared(x, y, z);
-  if (flat >= enough || nearest === 0.0) return flat;
-
-  // Distance is convex, so it lies above its tangent plane at the centre. That plane and the prices' add up to one,
-  // which is lowest at a corner. Where clients travel far the two slopes cancel, and this bound is much the tighter.
-  const slope = slopeAt(network, chordSquared);
-  if (slope === 0.0) return flat;
-  const drop =
-    Math.abs(slope * x + bounds[at + SLOPE_X]) * extentX +
-    Math.abs(slope * y + bounds[at + SLOPE_Y]) * extentY +
-    Math.abs(slope * z + bounds[at + SLOPE_Z]) * extentZ;
-  const sloped = tiers + distanceAtLeast(network, chordSquared) + bounds[at + CENTER_PRICE] - drop;
-  return sloped > flat ? sloped : flat;
 }

@@ -5,16 +5,18 @@
 export interface AssignmentKernels {
   /** Makes one node of all facilities and one of all clients, and hangs both from the root. */
   plantBasis(network: number): void;
-  /** Splits each node whose sites are not all at one place. The halves are of this `generation`. */
+  /** Splits each node whose sites are not all at one place. The halves are of this `generation`, with estimated prices. */
   splitNodes(network: number, from: number, generation: number): number;
   /** Measures the arcs of the basis anew, after splits have moved their ends. */
   measureBasis(network: number, from: number): number;
   /** Derives each facility's tier and price from the basis, free of the rounding that pivots have added up. */
   setPrices(network: number): void;
-  /** Builds the tree of cells over the facilities, with bounds of their current prices. */
-  boundCells(network: number, from: number): number;
-  /** Adds each node's arcs of least reduced cost to the candidates: only negative ones, if `onlyNegative` is 1. */
-  findCandidates(network: number, from: number, onlyNegative: number): number;
-  /** Pivots until no candidate has a negative reduced cost. It takes the best of each `blockSize` candidates. */
-  pivotCandidates(network: number, from: number, blockSize: number): number;
+  /** Builds the tree of cells over the clients, with their balls. */
+  buildCells(network: number, from: number): number;
+  /** Gives each cell a ceiling for the current prices. */
+  setCeilings(network: number, from: number): number;
+  /** Adds to the candidates each node's best arcs with a reduced cost under `limit`. If any is negative, it adds one. */
+  findCandidates(network: number, from: number, limit: number): number;
+  /** Pivots until no candidate has a negative reduced cost. It counts them in `PIVOTS`. */
+  pivotCandidates(network: number, from: number): number;
 }

@@ -8,11 +8,16 @@ export const NONE = 0;
 /** The `axis` of a node whose sites are all at one place. */
 export const NO_AXIS = -1;
 
-/** How many candidate arcs a search keeps for a client. One with children gets `CANDIDATES_PER_CHILD` more for each. */
+/** The cell of all clients. It is no cell's half, so as a `secondHalf` it marks a leaf. */
+export const TOP_CELL = 0;
+
+/** The most arcs to facilities that one search adds for a client. */
 export const CANDIDATES = 4;
-export const CANDIDATES_PER_CHILD = 2;
-/** A cell of at most this many facilities is not divided. */
-export const CELL_SIZE = 8;
+/** A cell of at most this many clients is a leaf. */
+export const CELL_SIZE = 12;
+
+/** Each pivot takes the best arc of this many candidates. */
+export const BLOCK_SIZE = 64;
 
 /** A kernel returns once it has done about this many steps, which take a few milliseconds. */
 export const WORK_PER_CALL = 200000;
@@ -35,22 +40,15 @@ export const STAMP = 4;
 export const PIVOTS = 5;
 export const CELLS_VISITED = 6;
 export const FACILITIES_EXAMINED = 7;
-/** How many entries the heap of the current search holds. */
-export const FOUND = 8;
-export const COUNTERS = 9;
+export const COUNTERS = 8;
 
-// The floats of a cell in `bounds`: its box, and a plane that lies under the prices of its lowest tier.
+// The floats of a cell in `cells`: its ball, and its ceiling's slope and height at the center.
 export const CENTER_X = 0;
 export const CENTER_Y = 1;
 export const CENTER_Z = 2;
-export const EXTENT_X = 3;
-export const EXTENT_Y = 4;
-export const EXTENT_Z = 5;
-export const SLOPE_X = 6;
-export const SLOPE_Y = 7;
-export const SLOPE_Z = 8;
-/** The plane's height at the centre. */
-export const CENTER_PRICE = 9;
-export const LEAST_PRICE = 10;
-export const LEAST_TIER = 11;
-export const BOUND_WORDS = 12;
+export const RADIUS = 3;
+export const SLOPE_X = 4;
+export const SLOPE_Y = 5;
+export const SLOPE_Z = 6;
+export const HEIGHT = 7;
+export const CELL_WORDS = 8;

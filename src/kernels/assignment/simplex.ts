@@ -1,7 +1,7 @@
 // The network simplex method, on the candidate arcs.
 import type { Int, Network } from '../twin/assignment/network.js';
 import { listSubtree, move } from './basis.js';
-import { ARC_COUNT, DONE, EPSILON, IDLE_ARCS, NONE, PIVOTS, ROOT, STAMP, TOLERANCE, WORK_PER_CALL } from './layout.js';
+import { ARC_COUNT, BLOCK_SIZE, DONE, EPSILON, IDLE_ARCS, NONE, PIVOTS, ROOT, STAMP, TOLERANCE, WORK_PER_CALL } from './layout.js';
 
 /** Where the paths from two nodes to the root meet. */
 function findApex(network: Network, a: Int, b: Int): Int {
@@ -50,6 +50,11 @@ function turnOver(network: Network, node: Int, leaving: Int, arc: Int, flow: num
     length = formerLength;
     unserved = formerUnserved;
   }
+  // The arc that dropped out takes the entering one's place among the candidates, unless it was too long to serve.
+  const isFromClient = leaving >= network.firstClient;
+  network.tail[arc] = isFromClient ? leaving : node;
+  network.head[arc] = unserved === 1 ? ROOT : isFromClient ? node : leaving;
+  network.arcLength[arc] = length;
 }
 
 /** Returns the work done. */
@@ -131,12 +136,12 @@ function bestArc(network: Network, from: Int, end: Int): Int {
   return best;
 }
 
-export function pivotCandidates(network: Network, from: Int, blockSize: Int): Int {
+export function pivotCandidates(network: Network, from: Int): Int {
   const counters = network.counters;
   const count = counters[ARC_COUNT];
   for (let work = 0; counters[IDLE_ARCS] < count;) {
     if (work > 4 * WORK_PER_CALL) return from;
-    const end = from + blockSize < count ? from + blockSize : count;
+    const end = from + BLOCK_SIZE < count ? from + BLOCK_SIZE : count;
     const arc = bestArc(network, from, end);
     counters[IDLE_ARCS] += end - from;
     work += end - from;

@@ -87,9 +87,14 @@ function halve(network: Network, node: Int): Int {
   return partition(network, node, keys, highest);
 }
 
+/** The length of an arc to `node`, which is 0 from the root. */
+function lengthTo(network: Network, other: Int, node: Int): number {
+  return other === ROOT ? 0.0 : distanceBetween(network, other, node);
+}
+
 /** How much nearer a node is to `second` than to `first`. */
 function leaning(network: Network, node: Int, first: Int, second: Int): number {
-  return node === ROOT ? 0.0 : distanceBetween(network, node, first) - distanceBetween(network, node, second);
+  return lengthTo(network, node, first) - lengthTo(network, node, second);
 }
 
 /** Lists all children of a node in `queue`, and returns how many they are. */
@@ -125,16 +130,11 @@ function spill(network: Network, full: Int, other: Int, weight: number): void {
   move(network, full, shared, room);
 }
 
-/** Returns the work done. */
-function split(network: Network, first: Int, generation: Int): Int {
-  const end = network.end[first];
-  const second = halve(network, first);
-  const firstWeight = gather(network, first, second);
-  const secondWeight = gather(network, second, end);
-  network.generation[second] = generation;
-  network.counters[NODE_COUNT] += 1;
-
-  // Each child goes to the half that it leans to more than the parent does, and the parent makes up both weights.
+/**
+ * Hangs the new half beside the old one. Each child goes to the half that it leans to more than the parent does, and
+ * the arcs to the parent make up both weights. Returns how many children there are.
+ */
+function shareArcs(network: Network, first: Int, second: Int, firstWeight: number, secondWeight: number): Int {
   const parent = network.parent[first];
   const parentFlow = network.flow[first];
   const count = listChildren(network, first);
@@ -156,7 +156,28 @@ function split(network: Network, first: Int, generation: Int): Int {
     network.flow[first] = parentFlow - secondFlow;
     network.flow[second] = secondFlow;
   }
-  return end - first + SPLIT_WORK * (count + 1);
+  return count;
+}
+
+/** The second half becomes a new node, and the first keeps the number. Returns the work done. */
+function split(network: Network, first: Int, generation: Int): Int {
+  const end = network.end[first];
+  const parent = network.parent[first];
+  const isFacility = first < network.firstClient;
+  const paid = isFacility ? lengthTo(network, parent, first) + network.price[first] : 0.0;
+
+  const second = halve(network, first);
+  const firstWeight = gather(network, first, second);
+  const secondWeight = gather(network, second, end);
+  network.generation[second] = generation;
+  network.counters[NODE_COUNT] += 1;
+  if (isFacility) {
+    // The parent pays the same at either half. This estimate is closer than the prices of the untidy new basis.
+    network.price[first] = paid - lengthTo(network, parent, first);
+    network.price[second] = paid - lengthTo(network, parent, second);
+    network.tier[second] = network.tier[first];
+  }
+  return end - first + SPLIT_WORK * (1 + shareArcs(network, first, second, firstWeight, secondWeight));
 }
 
 export function plantBasis(network: Network): void {

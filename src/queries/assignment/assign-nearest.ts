@@ -1,6 +1,7 @@
 import type { PositionList } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import { emptyBatch } from '../../tree/search/batch.js';
+import { assignIfNearestFit } from './nearest-fit.js';
 import { readRequest, type Assignment, type AssignmentOptions } from './request.js';
 import { solveAssignment } from './solver.js';
 
@@ -13,7 +14,7 @@ import { solveAssignment } from './solver.js';
 export function assignNearest(facilities: PointIndex, clients: PositionList, options: AssignmentOptions): Assignment {
   const request = readRequest(facilities, clients, options);
   const result = emptyBatch(request.coordinates.length / 2);
-  solveAssignment(request, result);
+  if (!assignIfNearestFit(request, result)) solveAssignment(request, result);
 
   const { ids, distances } = result;
   let distance = 0;

@@ -3,7 +3,7 @@ import { addStats } from '../../checks/options.js';
 import * as layout from '../../kernels/assignment/layout.js';
 import type { Kernels } from '../../kernels/kernels.js';
 import type { Network, Settings } from '../../kernels/twin/assignment/network.js';
-import { arcCapacityFor, openNetwork, partSizes, writeHeader } from '../../kernels/twin/assignment/network.js';
+import { arcsPerSearch, openNetwork, partSizes, writeHeader } from '../../kernels/twin/assignment/network.js';
 import { aligned } from '../../memory/heap.js';
 import { withWorkspace } from '../../memory/workspace.js';
 import type { NearestBatch } from '../../tree/search/batch.js';
@@ -13,10 +13,14 @@ import { listFacilities, readAssignment, writeSites, type Facilities } from './s
 const { ARC_COUNT, CELLS_VISITED, DONE, FACILITIES_EXAMINED, FIRST_FACILITY, NODE_COUNT, PIVOTS } = layout;
 
 /** Each level has at least this many times the nodes of the one before. */
-const GROWTH = 1.7;
-/** A coarse level only prepares the next, so it gets no more rounds than this. */
-const COARSE_ROUNDS = 3;
-const BLOCK_SIZE = 64;
+const GROWTH = 2.5;
+/** A level with more than this share of the sites as nodes is skipped, since the finest costs little more. */
+const NEARLY_FINEST = 0.6;
+/** A coarse level only prepares the next. It ends after this many rounds, or one with this few pivots for each node. */
+const COARSE_ROUNDS = 8;
+const FEW_PIVOTS = 1 / 8;
+/** The candidates of this many searches fit, however many each finds. */
+const SEARCHES_KEPT = 3;
 
 class Solver {
   private generation = 0;
@@ -30,10 +34,8 @@ class Solver {
 
   solve(): void {
     this.kernels.plantBasis(this.address);
-    for (let isFinest = false; !isFinest;) {
-      isFinest = this.refine();
-      this.optimize(isFinest ? Infinity : COARSE_ROUNDS);
-    }
+    while (!this.refine()) this.optimize(COARSE_ROUNDS, FEW_PIVOTS * this.network.counters[NODE_COUNT]);
+    this.optimize(Infinity, 0);
   }
 
   /** Calls a kernel until it is done. */
@@ -41,39 +43,57 @@ class Solver {
     for (let from = 0; from !== DONE; from = step(from)) this.request.deadline.throwIfPassed();
   }
 
-  /** Splits nodes for the next level, and says whether none is left to split. */
+  /** Splits nodes for the next level, and says whether that is the finest. */
   private refine(): boolean {
     const { kernels, address } = this;
-    const { counters } = this.network;
+    const { counters, siteEnd } = this.network;
     const goal = GROWTH * counters[NODE_COUNT];
-    let before;
-    do {
-      before = counters[NODE_COUNT];
+    let isFinest = false;
+    while (!isFinest && (counters[NODE_COUNT] < goal || counters[NODE_COUNT] > NEARLY_FINEST * siteEnd)) {
+      const before = counters[NODE_COUNT];
       this.generation++;
       this.run((from) => kernels.splitNodes(address, from, this.generation));
-    } while (counters[NODE_COUNT] > before && counters[NODE_COUNT] < goal);
+      isFinest = counters[NODE_COUNT] === before;
+    }
     this.run((from) => kernels.measureBasis(address, from));
-    return counters[NODE_COUNT] === before;
+    this.run((from) => kernels.buildCells(address, from));
+    return isFinest;
   }
 
   /** A round searches for candidates and pivots on them. One without a pivot proves that the basis is optimal. */
-  private optimize(rounds: number): void {
+  private optimize(rounds: number, fewPivots: number): void {
+    // This first search has only the estimated prices of the splits, so it proves nothing.
+    this.network.counters[ARC_COUNT] = 0;
+    this.search();
+    this.kernels.setPrices(this.address);
+    this.pivot();
+    for (let round = 1; round < rounds; round++) {
+      this.search();
+      if (this.pivot() <= fewPivots) return;
+    }
+  }
+
+  /** A fresh list takes the best arcs, and a later search only those that gain, which cannot be in it yet. */
+  private search(): void {
     const { kernels, address } = this;
     const { counters, arcCapacity } = this.network;
-    for (let round = 0; round < rounds; round++) {
-      const startsAfresh = round === 0 || counters[ARC_COUNT] > arcCapacity / 2;
-      if (startsAfresh) counters[ARC_COUNT] = 0;
-      kernels.setPrices(address);
-      this.run((from) => kernels.boundCells(address, from));
-      this.run((from) => {
-        const next = kernels.findCandidates(address, from, startsAfresh ? 0 : 1);
-        addStats(this.request.stats, counters[CELLS_VISITED], counters[FACILITIES_EXAMINED]);
-        return next;
-      });
-      counters[PIVOTS] = 0;
-      this.run((from) => kernels.pivotCandidates(address, from, BLOCK_SIZE));
-      if (counters[PIVOTS] === 0) return;
-    }
+    if (counters[ARC_COUNT] > arcCapacity - arcCapacity / SEARCHES_KEPT) counters[ARC_COUNT] = 0;
+    const limit = counters[ARC_COUNT] === 0 ? Infinity : 0;
+    this.run((from) => kernels.setCeilings(address, from));
+    this.run((from) => {
+      const next = kernels.findCandidates(address, from, limit);
+      addStats(this.request.stats, counters[CELLS_VISITED], counters[FACILITIES_EXAMINED]);
+      return next;
+    });
+  }
+
+  /** Returns how many pivots it took until no candidate gained. */
+  private pivot(): number {
+    const { kernels, address } = this;
+    this.network.counters[PIVOTS] = 0;
+    this.run((from) => kernels.pivotCandidates(address, from));
+    kernels.setPrices(address);
+    return this.network.counters[PIVOTS];
   }
 }
 
@@ -96,11 +116,13 @@ function settingsFor(request: Request, facilities: Facilities): Settings {
   const longestArc = Math.min(request.maxDistance, diameterOf(request, facilities)) || 1;
   return {
     maxDistance: request.maxDistance,
+    maxChord: request.maxDistance / request.tree.metric.scale,
+    scale: request.tree.metric.scale,
     tierCost: 8 * (Math.min(clients, count) + 1) * longestArc,
     curvature: request.tree.metric.curvature,
     firstClient: FIRST_FACILITY + count,
     siteEnd: FIRST_FACILITY + count + clients,
-    arcCapacity: arcCapacityFor(count, clients),
+    arcCapacity: SEARCHES_KEPT * arcsPerSearch(count, clients),
   };
 }
 

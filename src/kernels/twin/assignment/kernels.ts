@@ -1,6 +1,6 @@
 import { measureBasis, setPrices } from '../../assignment/basis.js';
 import { findCandidates } from '../../assignment/candidates.js';
-import { boundCells } from '../../assignment/cells.js';
+import { buildCells, setCeilings } from '../../assignment/cells.js';
 import type { AssignmentKernels } from '../../assignment/contract.js';
 import { pivotCandidates } from '../../assignment/simplex.js';
 import { plantBasis, splitNodes } from '../../assignment/split.js';
@@ -14,8 +14,9 @@ export function assignmentKernels({ f64 }: Views): AssignmentKernels {
     splitNodes: (network, from, generation) => splitNodes(open(network), from, generation),
     measureBasis: (network, from) => measureBasis(open(network), from),
     setPrices: (network) => setPrices(open(network)),
-    boundCells: (network, from) => boundCells(open(network), from),
-    findCandidates: (network, from, onlyNegative) => findCandidates(open(network), from, onlyNegative),
-    pivotCandidates: (network, from, blockSize) => pivotCandidates(open(network), from, blockSize),
+    buildCells: (network, from) => buildCells(open(network), from),
+    setCeilings: (network, from) => setCeilings(open(network), from),
+    findCandidates: (network, from, limit) => findCandidates(open(network), from, limit),
+    pivotCandidates: (network, from) => pivotCandidates(open(network), from),
   };
 }

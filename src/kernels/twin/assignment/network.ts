@@ -1,6 +1,6 @@
 // The flow network as TypeScript sees it. The kernels of ../../assignment/ are one source for both compilers, and
 // reach memory only through these types. assembly/assignment/network.ts has the same fields in the same order.
-import { BOUND_WORDS, CANDIDATES, CANDIDATES_PER_CHILD, COUNTERS, FIRST_FACILITY } from '../../assignment/layout.js';
+import { CANDIDATES, CELL_WORDS, COUNTERS } from '../../assignment/layout.js';
 
 export type Int = number;
 export type Ints = Int32Array;
@@ -21,8 +21,10 @@ const FLOAT_COLUMNS = {
   length: 'site',
   /** What a seat at a facility costs, beside the distance and the `tier`. */
   price: 'site',
-  foundCost: 'facility',
-  bounds: 'bound',
+  /** The reduced costs of `choice` and of `bestClient`. */
+  choiceCost: 'choice',
+  bestCost: 'facility',
+  cells: 'cellWord',
   arcLength: 'arc',
 } as const;
 
@@ -47,17 +49,26 @@ const INT_COLUMNS = {
   previous: 'site',
   mark: 'site',
   queue: 'site',
-  /** A cell's run of facilities, and the first of its two halves, if it has any. */
+  /** A cell's run of clients, and its place in the tree of cells. */
   cellFirst: 'cell',
   cellEnd: 'cell',
-  firstHalf: 'cell',
+  cellParent: 'cell',
+  secondHalf: 'cell',
+  /** The highest tier that a client of a cell pays. */
+  cellTier: 'cell',
+  /** A cell's shortlist is the first `shortlistLength` facilities of `shortlist`. */
+  shortlistLength: 'cell',
+  shortlist: 'facility',
+  /** During a search: the current client's best facilities, and each facility's best client. */
+  choice: 'choice',
+  bestClient: 'facility',
   /** Where a candidate arc starts and ends. */
   tail: 'arc',
   head: 'arc',
   counters: 'counter',
 } as const;
 
-const FLOAT_SETTINGS = ['maxDistance', 'tierCost'] as const;
+const FLOAT_SETTINGS = ['maxDistance', 'maxChord', 'scale', 'tierCost'] as const;
 const INT_SETTINGS = ['curvature', 'firstClient', 'siteEnd', 'arcCapacity'] as const;
 
 /**
@@ -73,14 +84,14 @@ const COLUMNS = Object.entries({ ...FLOAT_COLUMNS, ...INT_COLUMNS });
 /** A header has the float settings, the whole ones, and each column's address. */
 const HEADER_INTS = INT_SETTINGS.length + COLUMNS.length;
 
-/** Room for the candidates of two full searches. */
-export function arcCapacityFor(facilities: number, clients: number): number {
-  return 2 * ((CANDIDATES + 1) * clients + (CANDIDATES_PER_CHILD + 1) * facilities);
+/** The most candidates that one search adds. */
+export function arcsPerSearch(facilities: number, clients: number): number {
+  return (CANDIDATES + 1) * clients + 2 * facilities;
 }
 
 function lengthsOf({ firstClient, siteEnd, arcCapacity }: Settings): Record<(typeof COLUMNS)[number][1], number> {
-  const cell = 2 * (firstClient - FIRST_FACILITY);
-  return { site: siteEnd, facility: firstClient, cell, bound: BOUND_WORDS * cell, arc: arcCapacity, counter: COUNTERS };
+  const cell = 2 * (siteEnd - firstClient);
+  return { site: siteEnd, facility: firstClient, cell, cellWord: CELL_WORDS * cell, arc: arcCapacity, choice: CANDIDATES, counter: COUNTERS };
 }
 
 /** The bytes of the header, and then of each column. */
