@@ -155,8 +155,17 @@ function coverHalf(network: Network, cell: Int, half: Int): void {
   const cells = network.cells;
   const at = CELL_WORDS * cell;
   const halfAt = CELL_WORDS * half;
-  const height = cells[halfAt + HEIGHT] + riseAbove(network, half, cells[at + SLOPE_X], cells[at + SLOPE_Y], cells[at + SLOPE_Z]);
-  raiseCeiling(network, cell, network.cellTier[half], height, cells[halfAt + CENTER_X], cells[halfAt + CENTER_Y], cells[halfAt + CENTER_Z]);
+  const height =
+    cells[halfAt + HEIGHT] + riseAbove(network, half, cells[at + SLOPE_X], cells[at + SLOPE_Y], cells[at + SLOPE_Z]);
+  raiseCeiling(
+    network,
+    cell,
+    network.cellTier[half],
+    height,
+    cells[halfAt + CENTER_X],
+    cells[halfAt + CENTER_Y],
+    cells[halfAt + CENTER_Z],
+  );
 }
 
 function coverHalves(network: Network, cell: Int): void {

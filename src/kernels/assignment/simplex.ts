@@ -1,7 +1,19 @@
 // The network simplex method, on the candidate arcs.
 import type { Int, Network } from '../twin/assignment/network.js';
 import { listSubtree, move } from './basis.js';
-import { ARC_COUNT, BLOCK_SIZE, DONE, EPSILON, IDLE_ARCS, NONE, PIVOTS, ROOT, STAMP, TOLERANCE, WORK_PER_CALL } from './layout.js';
+import {
+  ARC_COUNT,
+  BLOCK_SIZE,
+  DONE,
+  EPSILON,
+  IDLE_ARCS,
+  NONE,
+  PIVOTS,
+  ROOT,
+  STAMP,
+  TOLERANCE,
+  WORK_PER_CALL,
+} from './layout.js';
 
 /** Where the paths from two nodes to the root meet. */
 function findApex(network: Network, a: Int, b: Int): Int {

@@ -7,16 +7,16 @@ import type { Vector } from '../../geometry/vector.js';
 import type { NearestBatch } from '../../tree/search/batch.js';
 import type { Request } from './request.js';
 
-/** The facilities that can take a client, column by column. */
-export interface Facilities {
-  ids: number[];
-  capacities: number[];
-  /** x, y, x, y, … */
-  coordinates: number[];
+export interface Facility {
+  id: number;
+  capacity: number;
+  x: number;
+  y: number;
 }
 
-export function listFacilities({ tree, filter, capacityOf, deadline, stats }: Request): Facilities {
-  const facilities: Facilities = { ids: [], capacities: [], coordinates: [] };
+/** The facilities that can take a client, by id, so that ties do not depend on the shape of the tree. */
+export function listFacilities({ tree, filter, capacityOf, deadline, stats }: Request): Facility[] {
+  const facilities: Facility[] = [];
   const visit = (node: number): void => {
     const isLeaf = tree.isLeaf(node);
     addStats(stats, 1, isLeaf ? tree.count(node) : 0);
@@ -28,17 +28,17 @@ export function listFacilities({ tree, filter, capacityOf, deadline, stats }: Re
       }
       const id = tree.id(node, slot);
       const capacity = filter === undefined || filter(id) ? capacityOf(id) : 0;
-      if (capacity === 0) continue;
-      facilities.ids.push(id);
-      facilities.capacities.push(capacity);
-      facilities.coordinates.push(tree.x(node, slot), tree.y(node, slot));
+      if (capacity > 0) facilities.push({ id, capacity, x: tree.x(node, slot), y: tree.y(node, slot) });
     }
   };
   visit(tree.root);
-  return facilities;
+  return facilities.sort((a, b) => {
+    deadline.tick();
+    return a.id - b.id;
+  });
 }
 
-export function writeSites(network: Network, { tree, coordinates, deadline }: Request, facilities: Facilities): void {
+export function writeSites(network: Network, { tree, coordinates, deadline }: Request, facilities: Facility[]): void {
   const clients = coordinates.length / 2;
   const write = (site: number, id: number, weight: number, { x, y, z }: Vector): void => {
     deadline.tick();
@@ -48,10 +48,9 @@ export function writeSites(network: Network, { tree, coordinates, deadline }: Re
     network.siteY[site] = y;
     network.siteZ[site] = z;
   };
-  facilities.ids.forEach((id, i) => {
-    const vector = tree.metric.embed(facilities.coordinates[2 * i], facilities.coordinates[2 * i + 1]);
+  facilities.forEach(({ id, capacity, x, y }, i) => {
     // One seat more than there are clients is as good as any number, and is never full.
-    write(FIRST_FACILITY + i, id, Math.min(facilities.capacities[i], clients + 1), vector);
+    write(FIRST_FACILITY + i, id, Math.min(capacity, clients + 1), tree.metric.embed(x, y));
   });
   for (let i = 0; i < clients; i++) {
     write(network.firstClient + i, i, 1, tree.metric.embed(coordinates[2 * i], coordinates[2 * i + 1]));

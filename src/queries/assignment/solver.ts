@@ -8,7 +8,7 @@ import { aligned } from '../../memory/heap.js';
 import { withWorkspace } from '../../memory/workspace.js';
 import type { NearestBatch } from '../../tree/search/batch.js';
 import type { Request } from './request.js';
-import { listFacilities, readAssignment, writeSites, type Facilities } from './sites.js';
+import { listFacilities, readAssignment, writeSites } from './sites.js';
 
 const { ARC_COUNT, CELLS_VISITED, DONE, FACILITIES_EXAMINED, FIRST_FACILITY, NODE_COUNT, PIVOTS } = layout;
 
@@ -97,43 +97,42 @@ class Solver {
   }
 }
 
-/** At least the distance between any two of these flat positions. */
-function diameterOf({ tree, coordinates }: Request, facilities: Facilities): number {
-  let [low, high] = [Infinity, -Infinity];
-  for (const list of [coordinates, facilities.coordinates]) {
-    for (let i = 0; i < list.length; i++) {
-      if (list[i] < low) low = list[i];
-      if (list[i] > high) high = list[i];
-    }
+/** At least the distance between any client and any facility. */
+function diameterOf({ tree, coordinates }: Request): number {
+  const box = tree.box(tree.root);
+  let low = Math.min(...box);
+  let high = Math.max(...box);
+  for (let i = 0; i < coordinates.length; i++) {
+    if (coordinates[i] < low) low = coordinates[i];
+    if (coordinates[i] > high) high = coordinates[i];
   }
   return 2 * (high - low) * tree.metric.scale;
 }
 
-function settingsFor(request: Request, facilities: Facilities): Settings {
+function settingsFor(request: Request, facilities: number): Settings {
   const clients = request.coordinates.length / 2;
-  const count = facilities.ids.length;
   // A price is an alternating sum of the arcs on a path, which has at most two for each node of the smaller side.
-  const longestArc = Math.min(request.maxDistance, diameterOf(request, facilities)) || 1;
+  const longestArc = Math.min(request.maxDistance, diameterOf(request)) || 1;
   return {
     maxDistance: request.maxDistance,
     maxChord: request.maxDistance / request.tree.metric.scale,
     scale: request.tree.metric.scale,
-    tierCost: 8 * (Math.min(clients, count) + 1) * longestArc,
+    tierCost: 8 * (Math.min(clients, facilities) + 1) * longestArc,
     curvature: request.tree.metric.curvature,
-    firstClient: FIRST_FACILITY + count,
-    siteEnd: FIRST_FACILITY + count + clients,
-    arcCapacity: SEARCHES_KEPT * arcsPerSearch(count, clients),
+    firstClient: FIRST_FACILITY + facilities,
+    siteEnd: FIRST_FACILITY + facilities + clients,
+    arcCapacity: SEARCHES_KEPT * arcsPerSearch(facilities, clients),
   };
 }
 
-/** Writes an optimal assignment into `result`. */
+/** Writes an optimal assignment of one or more clients into `result`. */
 export function solveAssignment(request: Request, result: NearestBatch): void {
   result.ids.fill(-1);
   result.distances.fill(Infinity);
   const facilities = listFacilities(request);
-  if (facilities.ids.length === 0 || result.ids.length === 0) return;
+  if (facilities.length === 0) return;
 
-  const settings = settingsFor(request, facilities);
+  const settings = settingsFor(request, facilities.length);
   const sizes = partSizes(settings);
   const byteLength = sizes.reduce((sum, size) => sum + aligned(size), 0);
   withWorkspace(request.tree.backend, byteLength, (workspace) => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { assignNearest, PointIndex } from '../../../src/index.js';
 import { findFlaw, solveByPaths } from '../../support/assignment-oracle.js';
 import { DISTANCE, planarDistance, ROUNDING } from '../../support/distance.js';
-import { forAll, scenes, SETUPS } from '../../support/generators.js';
+import { BACKENDS, forAll, scenes, seededRandom, SETUPS } from '../../support/generators.js';
 
 /** Ways to share seats among `count` facilities, for this many clients. */
 const SEATING = {
@@ -79,6 +79,42 @@ describe.each(SETUPS)('assignNearest on $backend, $metric', (setup) => {
       const problem = problemOf(metric, scene, recipe);
       expect(findFlaw(problem, solve(problem, setup).chosen, slackOf(scene))).toBeUndefined();
     });
+  });
+});
+
+describe.each(BACKENDS)('assignNearest at the edges of arithmetic, on %s', (backend) => {
+  /** Checks problems of 40 facilities and 200 clients, drawn by `facility(random)` and `client(random)`. */
+  function check(metric, slack, facility, client = facility, maxDistance = Infinity) {
+    forAll(4, fc.noShrink(fc.nat()), fc.constantFrom('short', 'exact', 'spare'), (seed, seating) => {
+      const random = seededRandom(seed);
+      const problem = {
+        facilities: Array.from({ length: 40 }, () => facility(random)),
+        capacities: SEATING[seating](40, 200, random),
+        clients: Array.from({ length: 200 }, () => client(random)),
+        distance: DISTANCE[metric],
+        maxDistance,
+      };
+      expect(findFlaw(problem, solve(problem, { backend, metric }).chosen, slack)).toBeUndefined();
+    });
+  }
+
+  it.each([1e-140, 1e149])('is exact on a square of side %d', (side) => {
+    check('planar', 1e-12 * side, (random) => [side * random(), side * random()]);
+  });
+
+  it('is exact between neighboring floats', () => {
+    const step = (random) => 1 + Number.EPSILON * Math.floor(4 * random());
+    check('planar', 1e-28, (random) => [step(random), step(random)]);
+  });
+
+  it('loses no digits to far points that are out of reach', () => {
+    const draw = (far) => (random) => [random() < 0.1 ? far * (1 + random()) : random(), random()];
+    check('planar', 1e-12, draw(1e18), draw(-1e18), 2);
+  });
+
+  it.each([1e-4, 1, 20])('is exact within %d degrees of the antipode', (size) => {
+    const around = (lon, lat) => (random) => [lon + size * random(), lat + size * (random() - 0.5)];
+    check('geo', 1e-5, around(-4, 40), around(176, -40));
   });
 });
 

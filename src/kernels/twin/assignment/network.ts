@@ -91,7 +91,15 @@ export function arcsPerSearch(facilities: number, clients: number): number {
 
 function lengthsOf({ firstClient, siteEnd, arcCapacity }: Settings): Record<(typeof COLUMNS)[number][1], number> {
   const cell = 2 * (siteEnd - firstClient);
-  return { site: siteEnd, facility: firstClient, cell, cellWord: CELL_WORDS * cell, arc: arcCapacity, choice: CANDIDATES, counter: COUNTERS };
+  return {
+    site: siteEnd,
+    facility: firstClient,
+    cell,
+    cellWord: CELL_WORDS * cell,
+    arc: arcCapacity,
+    choice: CANDIDATES,
+    counter: COUNTERS,
+  };
 }
 
 /** The bytes of the header, and then of each column. */
