@@ -1,9 +1,9 @@
 // Gathers the rows of any format, and judges whether the numbers can be degrees.
 import { isUsableNumber } from '../checks/values.js';
+import { reprojectWithGdal } from './conversions.js';
 import { isSkippedShape } from './geometry.js';
 import { MAX_ROWS, tooLarge } from './limits.js';
 import { badFile } from './messages.js';
-import { reprojectCommand } from './systems.js';
 import type { Layout, Located, ParsedPoints, Reading, SkippedRow } from './types.js';
 
 const PROGRESS_ROWS = 20_000;
@@ -26,9 +26,11 @@ export class Collector {
   private readonly misfits: Misfits = { count: 0, swappable: 0, example: '' };
   private rows = 0;
 
+  /** `columns` are those that hold a table's positions. */
   constructor(
     private readonly metric: Layout['metric'],
     private readonly reading: Reading,
+    private readonly columns: string[] = [],
   ) {}
 
   /** Adds the points of a row, or lists it as skipped. */
@@ -102,7 +104,7 @@ export class Collector {
     throw badFile(
       2 * swappable > count && allSwappable(this.coordinates, this.properties.length)
         ? `${share} Longitude and latitude look swapped. Exchange them in the file, or with the \`x\` and \`y\` options.`
-        : `${share} If the coordinates are projected, such as metres, set the \`metric\` option to planar. Or convert them with GDAL: ${reprojectCommand()}`,
+        : `${share} If the coordinates are projected, such as metres, set the \`metric\` option to planar. Or ${reprojectWithGdal(this.columns)}`,
     );
   }
 }

@@ -1,5 +1,5 @@
 // From JSON or JSON Lines text to a list of items.
-import { convertWithGdal } from './file-kinds.js';
+import { convertWithGdal } from './conversions.js';
 import { isGeometryType, isRecord } from './geometry.js';
 import { tableItems } from './json-tables.js';
 import { checkLines, checkMarks } from './limits.js';
@@ -77,7 +77,7 @@ function syntaxError(text: string, message: string): Error {
 function itemsOf(root: unknown): unknown[] {
   if (Array.isArray(root)) return root;
   if (!isRecord(root)) throw badFile('The JSON is a single value. It should be a list of places, or GeoJSON.');
-  if (root.type === 'Topology') throw badFile(`The file is TopoJSON. ${convertWithGdal('places.topojson')}.`);
+  if (root.type === 'Topology') throw badFile(`The file is TopoJSON. ${convertWithGdal('places.topojson')}`);
   // Such an object may have foreign members of any name.
   if (root.type === 'Feature' || (isGeometryType(root.type) && 'coordinates' in root)) return [root];
   if (Array.isArray(root.features)) return root.features;

@@ -1,10 +1,11 @@
 // Chooses the columns that hold the positions, and refuses where two choices are equally good.
 import { type AxisName, axisName, firstAxisOfPair, isPositionName, wordsOf } from './column-names.js';
+import { reprojectWithGdal } from './conversions.js';
 import { readGeometry, splitPair } from './geometry.js';
 import { badFile, quote, quoteAll } from './messages.js';
 import { oneColumn, statesItsOrder } from './one-column.js';
 import { didYouMean } from './suggest.js';
-import { reprojectCommand, systemOfValue } from './systems.js';
+import { systemOfValue } from './systems.js';
 import { textOf, twoColumns } from './two-columns.js';
 import type { Layout, Located, ParseOptions, Reading, Row, Sample } from './types.js';
 
@@ -88,9 +89,8 @@ export function chooseLayout(sample: Sample, { options, notes }: Reading): Layou
 function confirmMetric({ names, rows }: Sample, { columns }: Candidate, label: string, notes: string[]): void {
   const meanings = columns.map((column) => axisName(names[column]));
   if (meanings.some((name) => name?.family === 'projected')) {
-    throw badFile(
-      `The columns ${label} hold projected coordinates. Set the \`metric\` option to planar. Or convert them with GDAL: ${reprojectCommand()}`,
-    );
+    const cure = reprojectWithGdal(columns.map((column) => names[column]));
+    throw badFile(`The columns ${label} hold projected coordinates. Set the \`metric\` option to planar. Or ${cure}`);
   }
   const mayBeSizes = meanings[0]?.family === 'everyday' && !rows.some((row) => /[.,°]/.test(textOf(row[columns[0]])));
   if (mayBeSizes || meanings.every((name) => name?.family === 'xy' && !name.plain)) {

@@ -11,7 +11,9 @@ import type { Layout, ParseOptions, Sample } from './types.js';
 export function oneColumn(sample: Sample, column: number, options: ParseOptions, statedFirst?: Axis): Layout {
   const name = sample.names[column];
   const metric = options.metric ?? 'geo';
-  const values = sample.rows.map((row) => row[column]).filter((value) => !statesItsOrder(value));
+  const values = sample.rows
+    .map((row) => row[column])
+    .filter((value) => readGeometry(value) === undefined && !statesItsOrder(value));
   const pairs = values.map(splitPair).filter((pair) => pair !== undefined);
   const knownFirst = statedFirst ?? firstAxisOfPair(name) ?? (metric === 'planar' ? 'x' : undefined);
   const first = knownFirst ?? usualFirst(pairs, values.some(Array.isArray));
@@ -29,7 +31,7 @@ export function oneColumn(sample: Sample, column: number, options: ParseOptions,
       const value = row[column];
       if (isBlank(value)) return empty;
       const geometry = readGeometry(value, options);
-      if (geometry !== undefined) return checkSystem(geometry, systemOfValue(value), options);
+      if (geometry !== undefined) return checkSystem(geometry, systemOfValue(value), options, name);
       const pair = splitPair(value) ?? [];
       const xAt = (axisOfHemisphere(pair[0]) ?? first) === 'x' ? 0 : 1;
       const position = [parse(pair[xAt], 'x'), parse(pair[1 - xAt], 'y')];

@@ -15,6 +15,7 @@ export function forEachRow(text: string, separator: string, visit: RowVisitor): 
   const holdsFields = (cell: string): boolean => cell.includes('\n') || cell.includes(separator);
   let number = 0;
   const trimmed = separator === SPACES ? singleSpaced(text) : withoutSpacesBeforeQuotes(text, separator);
+  const mayCutWkt = separator === ';' && /SRID=\d+;/i.test(text);
   Papa.parse<string[]>(trimmed, {
     delimiter: separator,
     newline: '\n',
@@ -25,9 +26,19 @@ export function forEachRow(text: string, separator: string, visit: RowVisitor): 
       const unclosed = errors.length > 0 && errors[errors.length - 1].code === 'MissingQuotes';
       const broken = unclosed || (errors.length > 0 && cells.some(holdsFields));
       for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
-      if (!visit(cells, ++number, broken)) parser.abort();
+      if (!visit(mayCutWkt ? withWholeWkt(cells) : cells, ++number, broken)) parser.abort();
     },
   });
+}
+
+/** The semicolon of SRID=3857;POINT(1 2) parts no cells. Cut there, the point would lose its system and pass for degrees. */
+function withWholeWkt(cells: string[]): string[] {
+  const whole: string[] = [];
+  for (let i = 0; i < cells.length; i++) {
+    const isCut = i > 0 && /SRID=\d+$/i.test(cells[i - 1]) && /^(?:MULTI|POINT|LINE|POLYGON|GEOMETRY)/i.test(cells[i]);
+    whole.push(isCut ? `${whole.pop()};${cells[i]}` : cells[i]);
+  }
+  return whole;
 }
 
 /** papaparse takes a quote for plain text unless it is a field's first character. */

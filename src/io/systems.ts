@@ -1,4 +1,5 @@
 // The coordinate system that a file declares. Nothing is reprojected, so one that is not in degrees is refused.
+import { reprojectWithGdal } from './conversions.js';
 import { isRecord } from './geometry.js';
 import { badFile, quote } from './messages.js';
 import type { Located, ParseOptions } from './types.js';
@@ -51,19 +52,24 @@ function systemNamed(name: unknown): System | undefined {
   return { name: `EPSG:${code}`, kind: LIKE_WGS84.includes(code) ? 'wgs84' : isProjected ? 'projected' : 'unknown' };
 }
 
-/** Passes a row's positions on, unless their system is not in degrees. A caller who sets the metric knows better. */
-export function checkSystem(located: Located, system: System | undefined, { metric }: ParseOptions): Located {
+/**
+ * Passes a row's positions on, unless their system is not in degrees. A caller who sets the metric knows better.
+ * `column` is where they stand in a table.
+ */
+export function checkSystem(
+  located: Located,
+  system: System | undefined,
+  { metric }: ParseOptions,
+  column?: string,
+): Located {
   if (!system || system.kind === 'wgs84' || metric !== undefined || typeof located === 'string') return located;
   if (system.kind === 'unknown' && located.every((value) => Math.abs(value) <= 360)) return located;
   throw badFile(
     `The file declares the coordinate system ${system.name}, which is not longitude and latitude. ` +
-      'Set the `metric` option to planar to measure in its own unit, or convert it with GDAL: ' +
-      reprojectCommand(system.name.startsWith('EPSG') ? system.name : undefined),
+      'Set the `metric` option to planar to measure in its own unit. Or ' +
+      (column === undefined ? '' : 'delete any "SRID=…;" from its cells, and ') +
+      reprojectWithGdal(column === undefined ? [] : [column], system.name.startsWith('EPSG') ? system.name : undefined),
   );
-}
-
-export function reprojectCommand(system = 'EPSG:CODE'): string {
-  return `ogr2ogr -s_srs ${system} -t_srs EPSG:4326 converted.geojson FILE`;
 }
 
 /** What to tell the user about a system that `checkSystem` lets through. */

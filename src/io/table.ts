@@ -47,7 +47,8 @@ export class Table {
     const { names, rows } = sample;
     this.names = names;
     this.layout = chooseLayout(sample, reading);
-    this.collector = new Collector(this.layout.metric, reading);
+    const positionNames = this.layout.columns.slice(0, 2).map((column) => names[column]);
+    this.collector = new Collector(this.layout.metric, reading, positionNames);
     const isUnused = (column: number): boolean =>
       names[column] === `column ${column + 1}` && rows.every((row) => isBlank(row[column]));
     this.otherColumns = [...names.keys()].filter((c) => !this.layout.columns.includes(c) && !isUnused(c));

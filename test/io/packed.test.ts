@@ -87,13 +87,20 @@ describe('a ZIP archive', () => {
 
 describe('a format that is not read', () => {
   it.each([
-    ['\0\0\x27\x0a\0\0', /shapefile.*ogr2ogr -t_srs EPSG:4326/],
+    ['\0\0\x27\x0a\0\0', /shapefile.*ogr2ogr -t_srs EPSG:4326 \S+ places\.shp$/],
+    ['\x03\x7e\x0c\x18\x03\0\0\0\xc1\0\x49\x01\0\0\0\0', /table of a shapefile.*ogr2ogr/],
     ['PAR1\x15\x04', /Parquet.*duckdb -c/],
     ['SQLite format 3\0', /GeoPackage.*ogr2ogr/],
     ['\xd0\xcf\x11\xe0\xa1', /\.xls .*Save it as \.xlsx/],
     ['<?xml version="1.0"?><osm/>', /OpenStreetMap.*ogr2ogr/],
     ['<!DOCTYPE html><html></html>', /web page/],
-    ['easting,northing\n500000,4000000', /projected.*ogr2ogr -s_srs/],
+    [
+      'easting,northing\n500000,4000000',
+      /projected.*ogr2ogr -s_srs.* -oo "X_POSSIBLE_NAMES=easting" -oo "Y_POSSIBLE_NAMES=northing" /,
+    ],
+    ['lat,lon\n4000000,500000', /projected.* -oo "X_POSSIBLE_NAMES=lon" -oo "Y_POSSIBLE_NAMES=lat" /],
+    ['geom\nSRID=3857;POINT(120 45)', /delete any "SRID=…;".*-s_srs EPSG:3857.* -oo "GEOM_POSSIBLE_NAMES=geom" /],
+    ['$(exit)\nSRID=3857;POINT(120 45)', /-oo "GEOM_POSSIBLE_NAMES=COLUMN" /],
   ])('is named with its cure: %j', async (start, message) => {
     const bytes = Buffer.from(start, 'latin1');
     for (const input of [bytes, gzipSync(bytes)]) await expect(readPoints(input)).rejects.toThrow(badFile(message));

@@ -183,6 +183,11 @@ describe('a line or polygon', () => {
     expect([...parsePoints(inColumn(cell), { shapes: 'center' }).points]).toEqual([1, 2]);
   });
 
+  it('is not taken for a pair of coordinates, whose order would need a note', () => {
+    const { points, notes } = parsePoints(inColumn('LINESTRING (1 2,3 4)'), { shapes: 'center' });
+    expect([[...points], notes]).toEqual([[2, 3], []]);
+  });
+
   it('is skipped for a broken cell', () => {
     const broken = ['POLYGON ((0 0, 1 1)', 'LINESTRING (0 0, 1 x)', wkb(2, 0xffffffff, [0, 0], [2, 4])];
     expect(parsePoints(inColumn('POINT (1 2)', ...broken), { shapes: 'center' }).skipped).toHaveLength(3);
@@ -237,6 +242,16 @@ describe('a declared coordinate system', () => {
   it.each([named('urn:ogc:def:crs:OGC:1.3:CRS84'), named('EPSG:4326'), named('urn:ogc:def:crs:EPSG::4269'), null])(
     'is read without a word as %j',
     (crs) => expect(parsePoints(collection(crs))).toMatchObject({ points: Float64Array.of(20, 45), notes: [] }),
+  );
+
+  it.each(['@', 'geom\n@', 'name,geom\na,@', 'where,name\n@,a;b', 'name;where\na;@', 'a\t@', 'name|geom\na|@'])(
+    'stays with its point without quotes, in %j',
+    (table) => {
+      const inSystem = (code: number) => parsePoints(table.replace('@', `SRID=${code};POINT(120 45)`));
+      expect(() => inSystem(3857)).toThrow(badFile(/EPSG:3857/));
+      expect(inSystem(4326)).toMatchObject({ points: Float64Array.of(120, 45), skipped: [] });
+      expect(JSON.stringify(inSystem(4326).properties)).not.toContain('SRID');
+    },
   );
 
   it('gets a note where only the numbers say that it is in degrees', () => {

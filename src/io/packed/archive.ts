@@ -1,7 +1,8 @@
 // A ZIP archive, whose files are unpacked one by one within a shared limit. The only file that knows zip.js.
 import { type FileEntry, Uint8ArrayReader, Uint8ArrayWriter, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { HereaboutsError } from '../../checks/errors.js';
-import { convertWithGdal, SHAPEFILE } from '../file-kinds.js';
+import { convertWithGdal } from '../conversions.js';
+import { SHAPEFILE } from '../file-kinds.js';
 import { checkUnpackedSize, MAX_ARCHIVE_FILES, tooLarge } from '../limits.js';
 import { badFile, escapeControls, quoteAll } from '../messages.js';
 
@@ -14,9 +15,9 @@ const OTHER_KINDS: [file: RegExp, advice: string][] = [
   [/\.shp$/i, SHAPEFILE],
   [/\.gpkg$/i, `a GeoPackage. ${convertWithGdal('places.gpkg')}`],
   [/\.gdbtable$/i, `a file geodatabase. ${convertWithGdal('places.gdb')}`],
-  [/^xl\/workbook\.bin$/i, 'a binary Excel workbook (.xlsb). Save it as .xlsx'],
-  [/^content\.xml$/, 'an OpenDocument file. Save it as .xlsx or CSV'],
-  [/\.iwa$/, 'a Numbers document. Export it as .xlsx or CSV'],
+  [/^xl\/workbook\.bin$/i, 'a binary Excel workbook (.xlsb). Save it as .xlsx.'],
+  [/^content\.xml$/, 'an OpenDocument file. Save it as .xlsx or CSV.'],
+  [/\.iwa$/, 'a Numbers document. Export it as .xlsx or CSV.'],
 ];
 
 export class Archive {
@@ -26,11 +27,13 @@ export class Archive {
   private constructor(private readonly files: Map<string, FileEntry>) {}
 
   static async open(bytes: Uint8Array): Promise<Archive> {
-    const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkCrc32: true });
+    // Some writers of workbooks disagree with themselves in a file's two headers. The checksum still finds damage.
+    const options = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
+    const reader = new ZipReader(new Uint8ArrayReader(bytes), options);
     const files = new Map<string, FileEntry>();
     let count = 0;
     try {
-      for await (const entry of reader.getEntriesGenerator({ filenameValidation: 'tolerant' })) {
+      for await (const entry of reader.getEntriesGenerator()) {
         if (++count > MAX_ARCHIVE_FILES) throw tooLarge(MAX_ARCHIVE_FILES, 'files in it');
         if (!entry.directory && !CLUTTER.test(entry.filename)) files.set(keyOf(entry.filename), entry);
       }
@@ -56,7 +59,7 @@ export class Archive {
   /** The one file that may hold places. */
   onlyDataFile(): string {
     const other = OTHER_KINDS.find(([file]) => this.namesLike(file).length > 0);
-    if (other) throw badFile(`The ZIP archive holds ${other[1]}.`);
+    if (other) throw badFile(`The ZIP archive holds ${other[1]}`);
     const all = this.namesLike(/./);
     const data = all.length === 1 ? all : all.filter((name) => DATA_FILE.test(name) && !ABOUT_THE_DATA.test(name));
     if (data.length === 1) return data[0];

@@ -1,8 +1,9 @@
-// The cells of one sheet. Only filled cells are kept, so a sheet that is formatted to its last row costs nothing more.
+// The cells of one sheet. Only filled cells are kept. read-excel-file would do this job, but it fills the whole grid, so
+// one stray cell far from the table exhausts the heap, and it drops the formats that mark postcodes and times of day.
 import { checkCells, checkRowTags, MAX_COLUMNS, MAX_ROWS, tooLarge } from '../limits.js';
 import type { NumberedRow } from '../types.js';
 import { type Attributes, walkXml } from '../xml/walk.js';
-import type { NumberFormat } from './number-formats.js';
+import { type NumberFormat, shortIsoDate } from './number-formats.js';
 
 /** What cells refer to by number. */
 export interface Shared {
@@ -68,6 +69,7 @@ function columnOf(address = ''): number | undefined {
 function valueOf(stored: string, { t = 'n', s = '0' }: Attributes, { strings, formats }: Shared): unknown {
   if (stored === '') return '';
   if (t === 's') return strings[Number(stored)] ?? '';
+  if (t === 'd') return shortIsoDate(cellText(stored));
   if (t === 'b') return stored === '1' || stored === 'true';
   const number = t === 'n' && stored.trim() !== '' ? Number(stored) : NaN;
   return Number.isNaN(number) ? cellText(stored) : (formats[Number(s)]?.(number) ?? number);

@@ -52,7 +52,12 @@ function formatOf(code: string, system: DateSystem): NumberFormat {
 function dateOf(days: number, system: DateSystem): number | string {
   if (!(days >= 0 && days <= LAST_DAY)) return days;
   const sinceEpoch = days - UNIX_EPOCH[system] + Number(system === 1900 && days < FALSE_LEAP_DAY);
-  return new Date(1000 * Math.round(sinceEpoch * DAY_SECONDS)).toISOString().replace(/(?:T00:00:00)?\.000Z$/, '');
+  return shortIsoDate(new Date(1000 * Math.round(sinceEpoch * DAY_SECONDS)).toISOString());
+}
+
+/** For cells that hold a date or a time as ISO 8601 text, so that they read like those that hold a number. */
+export function shortIsoDate(text: string): string {
+  return text.replace(/(?:T00:00:00)?(?:\.000)?Z?$/, '').replace(/^(\d\d:\d\d):00$/, '$1');
 }
 
 /** As in 09:30 or 09:30:15. A duration may pass 24 hours. */

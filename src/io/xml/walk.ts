@@ -1,4 +1,5 @@
 // Walks XML without building a tree, so that memory goes only to what is kept. The only file that knows htmlparser2.
+// @tmcw/togeojson needs a DOM, which takes some hundred times a KML file's size, and it reads lat="48,85" as 48.
 import { Parser } from 'htmlparser2';
 import { checkTags, MAX_NESTING, tooLarge } from '../limits.js';
 import { badFile, quote } from '../messages.js';
