@@ -11,6 +11,7 @@ export const EVERY_QUERY = {
   nearestBatch: (index, at, options) => index.nearestBatch([at, at], options),
   groupNearest: (index, at, options) => library.groupNearest(index, [at, at], options),
   groupNearestStream: (index, at, options) => library.groupNearestStream(index, () => [[at], [at]], options),
+  assignNearest: (index, at, options) => library.assignNearest(index, [at, at], { capacity: 1, ...options }),
   shortestRoute: (index, at, options) => library.shortestRoute([index, index], at, { end: at, ...options }),
   nearestNeighborhood: (index, at, options) =>
     library.nearestNeighborhood(index, at, { radius: 1000, count: 2, ...options }),
