@@ -194,13 +194,24 @@ describe('a pool in trouble', () => {
     expect(threads).toHaveLength(1);
   });
 
+  /** Every point between two members ties, so each is scored against the whole group: some 10¹¹ distances. */
+  const endlessGroup = () => [
+    Array.from({ length: 500_000 }, (_, i) => [i, 0]),
+    (pool, signal) =>
+      pool.map('groupNearest', [Float64Array.from({ length: 400_000 }, (_, i) => [-1, 0, 1e6, 0][i % 4] * (1 + i))], {
+        signal,
+      }),
+  ];
   /** From the centre of a ring no node can be pruned, so each row reads every point: one block of 10¹¹ distances. */
   const endlessBatch = () => [
     Array.from({ length: 400_000 }, (_, i) => [Math.cos(i), Math.sin(i)]),
     (pool, signal) => pool.nearestBatch(new Float64Array(1e6), { signal }),
   ];
 
-  it.each([['a batch', endlessBatch]])('stops %s that would take minutes, and keeps its worker', async (_, endless) => {
+  it.each([
+    ['a group query', endlessGroup],
+    ['a batch', endlessBatch],
+  ])('stops %s that would take minutes, and keeps its worker', async (_, endless) => {
     const [points, ask] = endless();
     const { pool, threads } = await watchedPool(PointIndex.from(points), 1);
     await expect(ask(pool, AbortSignal.timeout(500))).rejects.toMatchObject({ name: 'TimeoutError' });
