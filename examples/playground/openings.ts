@@ -2,6 +2,7 @@
 import type { Position } from 'hereabouts';
 import { CategoryPicker } from './panel/category-picker.js';
 import type { Places } from './places.js';
+import { assign } from './queries/assign.js';
 import { meet } from './queries/meet.js';
 import { neighborhood } from './queries/neighborhood.js';
 import type { Query } from './queries/query.js';
@@ -24,6 +25,7 @@ export function queriesForCities(cities: Places): Query[] {
     route(cities, [MUNICH], ['Italy', 'Slovenia', 'Hungary', 'Poland', 'Czechia']),
     neighborhood(cities, among, [CEVENNES]),
     windows(cities, among, [HIGH_ALPS]),
+    assign(cities, 'The largest', 'Poland'),
   ];
 }
 
@@ -36,5 +38,6 @@ export function queriesForFile(places: Places): Query[] {
     route(places, [start]),
     neighborhood(places, among, [start]),
     windows(places, among, [start]),
+    assign(places, 'The first in the file'),
   ];
 }

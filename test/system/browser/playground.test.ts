@@ -10,7 +10,7 @@ import { serve } from './serve.js';
 
 const SITE = 'build/test-playground';
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
-const TABS = ['Meet', 'Route', 'Neighborhood', 'Window'];
+const TABS = ['Meet', 'Route', 'Neighborhood', 'Window', 'Assign'];
 const PATIENT = { timeout: 30_000 };
 
 /** Planar, and small enough to be answered by eye. */
@@ -105,7 +105,7 @@ describe('the playground', () => {
     expect(parseFloat(await answer(page))).toBeCloseTo(100 + 50 * Math.SQRT2, -1);
   });
 
-  it('answers for one category from a dropped workbook, on every tab', async () => {
+  it('answers for one category from a dropped workbook', async () => {
     const page = await openPlayground();
     const street = Array.from({ length: 16 }, (_, i) => [
       `${i % 2 ? 'Cafe' : 'Bay'} ${i}`,
@@ -148,6 +148,43 @@ describe('the playground', () => {
     await page.locator('#answer ol button').nth(1).click();
     const second = await members(page);
     expect([first.length, second.length, second.filter((name) => first.includes(name))]).toEqual([15, 15, []]);
+  });
+
+  it('assigns clients within the capacity on its slider, each catchment in its own colour', async () => {
+    const page = await openPlayground();
+    const pupils = [10, 20, 30, 90].map((x) => `Pupil ${x},pupil,${x},${x % 20}`);
+    await drop(page, 'schools.csv', ['name,kind,x,y', ...pupils, 'West,school,0,0', 'East,school,100,0'].join('\n'));
+    await press(page, 'Assign');
+    await page.getByRole('combobox', { name: 'Facilities' }).selectOption('school');
+    const loads = () => page.locator('#answer ol .value').allTextContents();
+    expect([await titles(page), await loads()]).toEqual([
+      ['West', 'East'],
+      ['2 clients', '2 clients'],
+    ]);
+    expect(await members(page)).toEqual(['Pupil 10', 'Pupil 20']);
+
+    const capacity = page.getByRole('slider', { name: 'Capacity' });
+    await capacity.press('ArrowRight');
+    expect(await loads()).toEqual(['3 clients', '1 client']);
+    await capacity.press('Home');
+    expect(await answer(page)).toContain('2 left out');
+
+    await nextFrame(page);
+    const colors = await page
+      .locator('#answer .badge')
+      .evaluateAll((badges) => badges.map((badge) => getComputedStyle(badge).backgroundColor));
+    const painted = await page.locator('#ink').evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      const found = new Set<string>();
+      for (let i = 0; i < data.length; i += 4)
+        if (data[i + 3] === 255) found.add(`rgb(${data.slice(i, i + 3).join(', ')})`);
+      return [...found];
+    });
+    expect(new Set(colors).size).toBe(2);
+    expect(painted).toEqual(expect.arrayContaining(colors));
+
+    await page.getByRole('combobox', { name: 'Clients' }).selectOption('school');
+    expect(await answer(page)).toContain('No place is left to be a client.');
   });
 
   it('moves markers apart that would hide each other or a pin', () => {
