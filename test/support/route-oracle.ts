@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { DISTANCE, ROUNDING } from './distance.js';
-import { scenes } from './generators.js';
+import { scenes, seededRandom } from './generators.js';
 
 function* permutations(items) {
   if (items.length === 0) yield [];
@@ -97,5 +97,35 @@ export function trips(
         ...(keepOneIn > 1 && { filter: (id, type) => (id * (type + 1)) % keepOneIn === 0 }),
       };
       return { types, start, options, [fc.toStringMethod]: () => fc.stringify(recipe) };
+    });
+}
+
+/**
+ * Like `trips`, but each type fills a region of its own, as a country does. The regions lie along a line, so that
+ * routes pass straight through some, and the ends may be as far off as their antipode.
+ */
+export function regionalTrips() {
+  return fc
+    .record({
+      seed: fc.noShrink(fc.nat()),
+      count: fc.noBias(fc.integer({ min: 2, max: 4 })),
+      side: fc.constantFrom(0.001, 1, 12),
+      from: fc.constantFrom('near', 'far', 'antipode'),
+      end: fc.constantFrom('none', 'start', 'beyond'),
+      order: fc.constantFrom('any', 'any', 'fixed'),
+    })
+    .map((recipe) => {
+      const { count, side } = recipe;
+      const random = seededRandom(recipe.seed);
+      const [x, y] = [360 * random() - 180, 100 * random() - 50];
+      const wrap = (longitude) => ((longitude + 540) % 360) - 180;
+      const inRegion = (at) => [wrap(x + side * (at + random())), y + side * (random() + 0.3 * (at % 2))];
+      const types = Array.from({ length: count }, (_, type) => Array.from({ length: 50 }, () => inRegion(type)));
+      const [nearX, nearY] = inRegion(-2);
+      const start = { near: [nearX, nearY], far: [wrap(x - 100), y], antipode: [wrap(nearX + 180), -nearY] }[
+        recipe.from
+      ];
+      const end = { none: undefined, start, beyond: inRegion(count + 2) }[recipe.end];
+      return { types, start, options: { order: recipe.order, end }, [fc.toStringMethod]: () => fc.stringify(recipe) };
     });
 }

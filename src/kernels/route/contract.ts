@@ -1,24 +1,21 @@
-// The dynamic program of `shortestRoute`, over numbered sites: the start, the end, then the sites of each stage.
-//
-// A label (subset, site, cost) is the shortest path from one end of the route that visits a site of each stage in the
-// subset, this site last. A table holds labels by subset, and within a subset by site:
-//
-//   costs (f64 × capacity) | sites (i32 × capacity) | the first label of each subset, and the total (i32)
+// The kernels of `shortestRoute`. `search` is the address of a header, and layout.ts describes it and all records.
+// A `resume` kernel returns DONE, PAUSED, TABLE_FULL, or a ball whose children must be loaded before the next call.
 
 export interface RouteKernels {
-  /** Names the square matrix of distances, and the list of each stage's first site, which ends with the total. */
-  openRoutes(matrix: number, stageStarts: number, stages: number, labelCapacity: number): void;
-  /** Fills in the matrix, except within a stage, with the least distances between boxes of six numbers each. */
-  measureSites(records: number, isGeo: number): void;
+  /** Turns each of a row of boxes into a ball around it, or into a point if it has no extent. */
+  encloseBoxes(sites: number, count: number, isGeo: number): void;
+  /** Measures the legs between the first `stopCount` stops, with balls taken at their centers. Returns their sum. */
+  measureRoute(search: number, stopCount: number): number;
+
+  /** Starts to look under the site `root` for the point that adds least to a leg of the stops, and less than `limit`. */
+  beginInsertion(search: number, stopCount: number, root: number, limit: number): void;
+  resumeInsertion(search: number): number;
+
+  /** Starts the table with the label of the site `origin`. The header must hold the tables, stages and limits. */
+  beginSweep(search: number, origin: number): void;
   /**
-   * Fills `table` from `subset` on with the labels that `guide` can complete in less than `limit`. The guide runs from
-   * the other end, over the stages in the mask `known`; `needs` has, for each stage, the mask of those to visit first.
-   * Returns the subset to go on from, or a negative number if the table is full.
+   * Fills the table with the labels that the costs-to-go can complete below the limit: by subset, and within one by
+   * stage. When it is done, the next label is that of whole routes.
    */
-  sweepSubsets(table: number, guide: number, known: number, needs: number, limit: number, subset: number): number;
-  /**
-   * Lowers `rests[b][a]` to the length, without that leg, of each route that goes from site a straight to b after the
-   * stages in the mask `earlier` and before those in `later`. Returns the subset to go on from.
-   */
-  joinSubsets(forward: number, backward: number, rests: number, earlier: number, later: number, subset: number): number;
+  resumeSweep(search: number): number;
 }

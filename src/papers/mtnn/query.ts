@@ -4,8 +4,7 @@ import { HereaboutsError } from '../../checks/errors.js';
 import { addStats } from '../../checks/options.js';
 import type { Box } from '../../geometry/box.js';
 import type { PositionLike } from '../../geometry/positions.js';
-import { Inserter } from '../../queries/route/insertion.js';
-import { Detours } from '../../queries/route/legs.js';
+import { Detours, Inserter, Sites } from '../../queries/route/greedy.js';
 import {
   readRequest,
   runUntil,
@@ -15,7 +14,6 @@ import {
   type RouteRequest,
   type TreeEntry,
 } from '../../queries/route/request.js';
-import { Sites } from '../../queries/route/sites.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import { childBox } from '../nwc/boxes.js';
 import { planarTreeOf } from '../planar.js';

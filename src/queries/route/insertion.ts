@@ -1,50 +1,49 @@
-// Finds short routes quickly, by cheapest insertion. They are the upper bounds of the search.
-import { Focus, type Detours, type Leg } from './legs.js';
+// Cheapest insertion, which finds short routes quickly. A route is its sites, from the start to the end.
+import { BEST_FIELD, BEST_LEG_FIELD, DONE, LIMIT, MARGIN, PAUSED } from '../../kernels/route/layout.js';
 import type { RouteRequest } from './request.js';
-import { ROUNDING, type Site, type Sites } from './sites.js';
+import type { Site, Sites } from './sites.js';
 
-/** Even after the deadline, a search may open this many boxes: enough for a good route on usual data. */
-const GRACE_BOXES = 50;
+/** Even after the deadline, an insertion may load this many nodes: enough for a good route on usual data. */
+const GRACE_NODES = 50;
 
-/** A route is its sites, from the start to the end. */
+export interface Insertion {
+  /** What the new stop adds to the length. */
+  detour: number;
+  /** False if the deadline made it settle for a point that may not be the best. */
+  isCheapest: boolean;
+}
+
 export class Inserter {
-  /** Whether the deadline made the last search settle for a point that may not be the best. */
-  wasCutShort = false;
-  private opened = 0;
-  private best: Site | undefined;
-  private limit = Infinity;
-  /** The last point found of each type. Under a strict filter, finding another could take long after the deadline. */
-  private readonly known: Site[] = [];
-  /** A gain below this is rounding. Ignoring it keeps the search out of the many boxes that tie along a leg. */
-  private margin = 0;
+  /** The last point found of each type. Under a selective filter, finding another could take long after the deadline. */
+  private readonly known: Site[];
 
   constructor(
     private readonly request: RouteRequest,
     private readonly sites: Sites,
-    private readonly detours: Detours,
-  ) {}
+  ) {
+    this.known = sites.roots.map(() => 0);
+  }
 
-  /**
-   * Adds the point of a type that lengthens the route least, and returns by how much. If that would be `limit` or
-   * more, it leaves the route alone and returns Infinity.
-   */
-  insert(route: Site[], type: number, limit: number = Infinity): number {
+  /** Adds the point of a type that lengthens a route least where the order allows, if any adds less than `limit`. */
+  insert(route: Site[], type: number, limit: number = Infinity): Insertion | undefined {
     const { earlier, later } = this.request;
     let first = 0;
     let last = route.length - 1;
     for (let at = 1; at < last; at++) {
-      if (earlier[type] & (1 << route[at].type)) first = at;
-      if (later[type] & (1 << route[at].type)) last = at;
+      const mask = 1 << this.sites.typeOf(route[at]);
+      if (earlier[type] & mask) first = at;
+      if (later[type] & mask) last = at;
     }
     return this.insertBetween(route, first, last, type, limit);
   }
 
-  /** Replaces each stop in turn with the best point of its type between the same neighbours. */
+  /** Replaces each stop in turn with the best point of its type between the same neighbors. */
   repick(route: Site[]): void {
     for (let at = 1; at < route.length - 1; at++) {
-      const [stop] = route.splice(at, 1);
-      const limit = stop.size > 0 ? Infinity : this.detour(route, at - 1, stop);
-      if (this.insertBetween(route, at - 1, at, stop.type, limit) === Infinity) route.splice(at, 0, stop);
+      const stop = route[at];
+      const saving = this.remove(route, at);
+      const limit = this.sites.radiusOf(stop) > 0 ? Infinity : saving;
+      if (!this.insertBetween(route, at - 1, at, this.sites.typeOf(stop), limit)) insertAt(route, at, stop);
     }
   }
 
@@ -52,63 +51,62 @@ export class Inserter {
   reinsert(route: Site[]): void {
     for (const stop of route.slice(1, -1)) {
       const at = route.indexOf(stop);
-      route.splice(at, 1);
-      if (this.insert(route, stop.type, this.detour(route, at - 1, stop)) === Infinity) route.splice(at, 0, stop);
+      if (!this.insert(route, this.sites.typeOf(stop), this.remove(route, at))) insertAt(route, at, stop);
     }
   }
 
-  private detour(route: Site[], after: number, stop: Site): number {
+  /** Takes out a stop, and returns the length saved. */
+  private remove(route: Site[], at: number): number {
+    const before = this.sites.length(route, at - 1, at + 1);
+    for (let next = at + 1; next < route.length; next++) route[next - 1] = route[next];
+    route.pop();
+    return before - this.sites.length(route, at - 1, at);
+  }
+
+  private insertBetween(
+    route: Site[],
+    first: number,
+    last: number,
+    type: number,
+    limit: number,
+  ): Insertion | undefined {
+    const { sites, known } = this;
+    const { kernels, header, heap } = sites;
+    const fields = header >>> 2;
+    kernels.beginInsertion(header, sites.setStops(route, first, last), sites.roots[type], limit);
+    let status;
+    for (let calls = 0; (status = kernels.resumeInsertion(header)) !== DONE; calls++) {
+      const canSettle = heap.i32[fields + BEST_FIELD] !== 0 || known[type] !== 0;
+      if ((calls > GRACE_NODES || status === PAUSED) && canSettle && this.request.deadline.hasPassed()) break;
+      if (status !== PAUSED) sites.load(status);
+    }
+    const best = heap.i32[fields + BEST_FIELD];
+    if (best !== 0) {
+      insertAt(route, first + heap.i32[fields + BEST_LEG_FIELD] + 1, (known[type] = best));
+      return {
+        detour: heap.f64[(header >>> 3) + LIMIT] + heap.f64[(header >>> 3) + MARGIN],
+        isCheapest: status === DONE,
+      };
+    }
+    if (status === DONE || limit < Infinity) return undefined;
+    return { detour: this.insertPoint(route, first, last, known[type]), isCheapest: false };
+  }
+
+  /** Puts a point on the leg between two positions that it lengthens least, and returns by how much. */
+  private insertPoint(route: Site[], first: number, last: number, point: Site): number {
     const { sites } = this;
-    const from = route[after];
-    const to = route[after + 1];
-    return sites.gap(from, stop) - sites.gap(from, to) + sites.gap(stop, to);
+    const detours = route
+      .slice(first, last)
+      .map((from, leg) => [from, route[first + leg + 1]])
+      .map(([from, to]) => sites.length([from, point, to]) - sites.length([from, to]));
+    const least = Math.min(...detours);
+    insertAt(route, first + detours.indexOf(least) + 1, point);
+    return least;
   }
+}
 
-  private insertBetween(route: Site[], first: number, last: number, type: number, limit: number): number {
-    const legs: Leg[] = [];
-    for (let at = first, from = new Focus(route[first]); at < last; at++) {
-      const to = new Focus(route[at + 1]);
-      legs.push({ from, to, rest: -this.sites.gap(route[at], route[at + 1]) });
-      from = to;
-    }
-    const stop = this.cheapest(type, legs, limit);
-    if (stop === undefined) return Infinity;
-    const costs = legs.map((_, leg) => this.detour(route, first + leg, stop));
-    const cost = Math.min(...costs);
-    route.splice(first + costs.indexOf(cost) + 1, 0, stop);
-    return cost;
-  }
-
-  private cheapest(type: number, legs: Leg[], limit: number): Site | undefined {
-    this.best = limit === Infinity ? this.known[type] : undefined;
-    this.margin = -ROUNDING * legs.reduce((sum, leg) => sum + leg.rest, 0);
-    this.limit = (this.best ? this.detours.least(this.best, legs, limit) : limit) - this.margin;
-    this.opened = 0;
-    this.wasCutShort = false;
-    this.descend(this.sites.roots[type], legs);
-    return this.best;
-  }
-
-  /** Depth first, so that a point is at hand when time runs out. */
-  private descend(box: Site, allLegs: Leg[]): void {
-    const { detours, request } = this;
-    if (++this.opened > GRACE_BOXES && this.limit < Infinity) this.wasCutShort ||= request.deadline.hasPassed();
-    if (this.wasCutShort) return;
-    const legs = detours.passing(box, allLegs, this.limit);
-    const boxes = this.sites.open(
-      box,
-      (site) => (site.bound = detours.least(site, legs, this.limit)) < this.limit,
-      (point) => {
-        this.best = this.known[point.type] = point;
-        this.limit = point.bound - this.margin;
-      },
-    );
-    for (;;) {
-      let next: Site | undefined;
-      for (const entry of boxes) if (entry.bound < (next?.bound ?? this.limit)) next = entry;
-      if (next === undefined) return;
-      this.descend(next, legs);
-      next.bound = Infinity;
-    }
-  }
+/** `splice` takes several times as long. */
+function insertAt(route: Site[], at: number, site: Site): void {
+  for (let next = route.length; next > at; next--) route[next] = route[next - 1];
+  route[at] = site;
 }

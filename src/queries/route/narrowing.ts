@@ -1,60 +1,74 @@
-// Under a strict filter, a tree's boxes stand mostly for points that cannot be stops, so their bounds prune little. Once
-// a search has met enough such points to pay for a scan, it starts again on new trees of the accepted ones.
-import { PointIndex, treeOf } from '../../tree/point-index.js';
+// Under a selective filter, a search starts again on new trees of the accepted points, as selective-filter.ts explains.
+// A route has several trees, and must have an answer at hand when its time runs out.
+import type { Deadline } from '../../checks/deadline.js';
+import { HereaboutsError } from '../../checks/errors.js';
 import type { TreeView } from '../../tree/view.js';
-import { runUntil, type Route, type RouteRequest } from './request.js';
-import { searchRoute } from './search.js';
+import { patienceFor, withAcceptedPoints } from '../selective-filter.js';
+import { searchRoute } from './parts.js';
+import type { Route, RouteFilter, RouteRequest } from './request.js';
 
-/** A rejected point costs a search about this many times what it costs a scan. */
-const SCAN_SPEEDUP = 6;
-/** A load cannot be interrupted, so a type with more accepted points than this keeps its tree. */
-const MAX_LOADED = 100_000;
+const CALLS_PER_READING = 16;
 
-/** A tree, and if it is a new one, the caller's id for each of its own. */
-interface Narrowed {
-  tree: TreeView;
-  ids?: number[];
+export function searchWithFilter(request: RouteRequest, filter: RouteFilter, deadline: Deadline): Route | null {
+  let patience = patienceFor(request.trees.reduce((sum, { size }) => sum + size, 0));
+  const outOfPatience = Symbol('out of patience');
+  let first: Route | undefined;
+  try {
+    const route = searchRoute({
+      ...request,
+      filter(id, type) {
+        if (filter(id, type)) return true;
+        // Under a time limit the search finishes its first route instead.
+        if (--patience < 0 && !deadline.hasTimeLimit) throw outOfPatience;
+        return false;
+      },
+      deadline: { hasPassed: () => patience < 0 || deadline.hasPassed() },
+    });
+    if (route === null || route.exact || deadline.hasPassed()) return route;
+    first = route;
+  } catch (thrown) {
+    if (thrown !== outOfPatience) throw thrown;
+  }
+
+  let isInFilter = false;
+  try {
+    const second = searchAccepted(request, deadline, (id, type) => {
+      isInFilter = true;
+      const isAccepted = filter(id, type);
+      isInFilter = false;
+      return isAccepted;
+    });
+    if (first === undefined || second === null || second.exact) return second;
+    const shorter = second.distance < first.distance ? second : first;
+    const lowerBound = Math.min(Math.max(first.lowerBound, second.lowerBound), shorter.distance);
+    return { ...shorter, exact: lowerBound === shorter.distance, lowerBound };
+  } catch (thrown) {
+    const isOwnTimeout = !isInFilter && thrown instanceof HereaboutsError && thrown.code === 'TIMEOUT';
+    if (first === undefined || !isOwnTimeout) throw thrown;
+    return first;
+  }
 }
 
-function narrow(tree: TreeView, accepts: (id: number) => boolean, pause: () => void): Narrowed {
-  const ids: number[] = [];
-  const coordinates: number[] = [];
-  const scan = (node: number): void => {
-    pause();
-    for (let slot = 0; slot < tree.count(node) && ids.length <= MAX_LOADED; slot++) {
-      if (!tree.isLeaf(node)) scan(tree.child(node, slot));
-      else if (accepts(tree.id(node, slot))) {
-        ids.push(tree.id(node, slot));
-        coordinates.push(tree.x(node, slot), tree.y(node, slot));
-      }
+/** Throws `TIMEOUT` if the deadline passes before the new trees are built. */
+function searchAccepted(request: RouteRequest, deadline: Deadline, filter: RouteFilter): Route | null {
+  const trees: TreeView[] = [];
+  /** The mask of the types that had too many accepted points for a new tree. */
+  let unnarrowed = 0;
+  let calls = 0;
+  const narrowFrom = (type: number): Route | null => {
+    if (type === request.trees.length) {
+      const remaining: RouteFilter = (id, type) => !(unnarrowed & (1 << type)) || filter(id, type);
+      return searchRoute({ ...request, trees, filter: unnarrowed ? remaining : undefined });
     }
+    const accepts = (id: number): boolean => {
+      if (calls++ % CALLS_PER_READING === 0) deadline.throwIfPassed();
+      return filter(id, type);
+    };
+    return withAcceptedPoints(request.trees[type], accepts, deadline, (tree, stillToAsk) => {
+      trees.push(tree);
+      if (stillToAsk) unnarrowed |= 1 << type;
+      return tree.size === 0 ? null : narrowFrom(type + 1);
+    });
   };
-  scan(tree.root);
-  if (ids.length > MAX_LOADED) return { tree };
-  const backend = tree.backend === 'js' ? 'js' : 'auto';
-  return { tree: treeOf(PointIndex.from(new Float64Array(coordinates), { metric: tree.metric.name, backend })), ids };
-}
-
-export function searchWithFilter(request: RouteRequest, filter: (id: number, type: number) => boolean): Route | null {
-  const { trees, deadline } = request;
-  let patience = trees.reduce((sum, { size }) => sum + size, 0) / SCAN_SPEEDUP;
-  const first = searchRoute({
-    ...request,
-    filter: (id, type) => filter(id, type) || (patience--, false),
-    deadline: { hasPassed: () => patience < 0 || deadline.hasPassed() },
-  });
-  if (first === null || first.exact) return first;
-
-  let types: Narrowed[] | undefined;
-  runUntil(deadline, (pause) => (types = trees.map((tree, type) => narrow(tree, (id) => filter(id, type), pause))));
-  if (types === undefined) return first;
-  const second = searchRoute({
-    ...request,
-    trees: types.map(({ tree }) => tree),
-    // A new tree holds only accepted points.
-    filter: (id, type) => types![type].ids !== undefined || filter(id, type),
-  });
-  if (second === null || (!second.exact && second.distance > first.distance)) return first;
-  for (const stop of second.stops) stop.id = types[stop.type].ids?.[stop.id] ?? stop.id;
-  return second;
+  return narrowFrom(0);
 }

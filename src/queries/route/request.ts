@@ -8,6 +8,7 @@ import { UNDECIDED } from '../../geometry/default-metrics.js';
 import type { Metric } from '../../geometry/metric.js';
 import type { Position, Vector } from '../../geometry/vector.js';
 import { readVector, type PositionLike } from '../../geometry/positions.js';
+import { MAX_TYPES } from '../../kernels/route/layout.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import { checkUnchanged, type TreeView } from '../../tree/view.js';
 
@@ -47,6 +48,8 @@ export interface Route {
   lowerBound: number;
 }
 
+export type RouteFilter = NonNullable<RouteOptions['filter']>;
+
 /** Checked arguments. */
 export interface RouteRequest {
   trees: TreeView[];
@@ -69,9 +72,12 @@ export interface TreeEntry {
 }
 
 export const ROUTE_OPTIONS = ['end', 'order', 'filter', 'timeLimit', 'stats'] as const;
-const MAX_TYPES = 16;
 
-export function readRequest(types: readonly PointIndex[], start: PositionLike, options: RouteOptions): RouteRequest {
+export function readRequest(
+  types: readonly PointIndex[],
+  start: PositionLike,
+  options: RouteOptions,
+): RouteRequest & { deadline: Deadline } {
   const trees = readTypes(types);
   const metric = sharedMetric(trees);
   const earlier = readOrder(options.order, trees.length);

@@ -3,7 +3,7 @@ import type { PositionLike } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
 import { searchWithFilter } from './narrowing.js';
 import { readRequest, ROUTE_OPTIONS, type Route, type RouteOptions } from './request.js';
-import { searchRoute } from './search.js';
+import { searchRoute } from './parts.js';
 
 /**
  * The shortest straight-line route from `start` through one point of each of 1 to 16 types, or `null` if a type has no
@@ -12,5 +12,5 @@ import { searchRoute } from './search.js';
 export function shortestRoute(types: readonly PointIndex[], start: PositionLike, options?: RouteOptions): Route | null {
   const checked = checkOptions(options, ROUTE_OPTIONS);
   const request = readRequest(types, start, checked);
-  return request.filter ? searchWithFilter(request, request.filter) : searchRoute(request);
+  return request.filter ? searchWithFilter(request, request.filter, request.deadline) : searchRoute(request);
 }

@@ -1,167 +1,186 @@
-// Sites are where a route may stop: points, and the boxes of tree nodes, which stand for all their points.
+// The sites of one search. Each type's tree may be in a memory of its own, so a node is copied into the workspace when
+// a kernel first asks for it. The filter is asked then, and the kernels never see a point that it rejects.
 import { addStats } from '../../checks/options.js';
-import type { Metric } from '../../geometry/metric.js';
-import type { CenteredBox } from './program.js';
-import { vectorBox, type TreeView } from '../../tree/view.js';
+import type { Vector } from '../../geometry/vector.js';
+import type { RouteKernels } from '../../kernels/route/contract.js';
+import {
+  CHILD_COUNT_FIELD,
+  CHILDREN_FIELD,
+  HIGH_X,
+  HIGH_Y,
+  IS_GEO_FIELD,
+  NODE_FIELD,
+  NOT_LOADED,
+  RADIUS,
+  SITE_BYTES,
+  STOPS_FIELD,
+  TYPE_AND_SLOT_FIELD,
+  TYPE_BITS,
+  TYPE_MASK,
+  X,
+  Y,
+  Z,
+} from '../../kernels/route/layout.js';
+import type { Heap } from '../../memory/heap.js';
+import type { TreeView } from '../../tree/view.js';
+import { OutOfRoom, type Room } from './room.js';
 import type { RouteRequest, TreeEntry } from './request.js';
 
-/** Lengths that differ by less than this share count as equal. Else a line or a grid would tie in countless ways. */
-export const ROUNDING = 1e-14;
+/** The address of a site's record: a point, or a ball around the points of a node. */
+export type Site = number;
 
-const NO_TYPE = -1;
-/** Makes up for the rounding of a box's centre and of distances from it. */
-const PADDING = 1 + 1e-15;
-
-/** A point is at `slot` of the leaf `node`, and a box is all of `node`. NaNs make the engine lay fields out as floats. */
-export class Site implements CenteredBox, TreeEntry {
-  node = 0;
-  slot = 0;
-  x = NaN;
-  y = NaN;
-  z = NaN;
-  halfX = NaN;
-  halfY = NaN;
-  halfZ = NaN;
-  /** About the length of the diagonal: 0 for a point. */
-  size = NaN;
-  /** The last lower bound that a search found for it. */
-  bound = NaN;
-
-  /** The sites in a bundle, which is a box that is no node. */
-  members: Site[] | undefined = undefined;
-
-  constructor(readonly type: number) {}
-
-  /** Makes it a cube. */
-  place(x: number, y: number, z: number, half: number): this {
-    this.x = x;
-    this.y = y;
-    this.z = z;
-    this.halfX = this.halfY = this.halfZ = this.size = half;
-    return this;
-  }
-
-  /** Makes it a box around its centre. */
-  spread(halfX: number, halfY: number, halfZ: number, scale: Metric): void {
-    this.halfX = halfX * PADDING;
-    this.halfY = halfY * PADDING;
-    this.halfZ = halfZ * PADDING;
-    this.size = 2 * scale.distanceAtLeast(halfX * halfX + halfY * halfY + halfZ * halfZ);
-  }
-
-  isSame(other: Site): boolean {
-    return this.type === other.type && this.node === other.node && this.slot === other.slot;
-  }
+/** The points under the slots of a node from `from` up to `to`. */
+export interface SlotRange {
+  node: number;
+  from: number;
+  to: number;
 }
 
-/** How far `offset` reaches past `half`, with its sign. */
-export function beyond(offset: number, half: number): number {
-  return offset > half ? offset - half : offset < -half ? offset + half : 0;
-}
+const NO_NODE = 0;
 
-/** The sites of one query: reads them from the trees, and measures between them. */
 export class Sites {
+  readonly heap: Heap;
+  readonly kernels: RouteKernels;
+  /** The address of the search's header. */
+  readonly header: number;
   readonly start: Site;
-  /** An open end is a box around everything, at no distance from any last stop. */
+  /** An open end is a ball around everything, at no distance from any last stop. */
   readonly end: Site;
-  /** A site for the whole of each type. */
+  /** A ball for the whole of each type. */
   readonly roots: Site[];
-  readonly scale: Metric;
+  /** How many sites each type has had loaded. */
+  readonly counts: number[];
+  private next: Site;
 
-  constructor(private readonly request: RouteRequest) {
-    const { start, end, trees, metric } = request;
-    this.scale = metric;
-    this.start = new Site(NO_TYPE).place(start.x, start.y, start.z, 0);
-    this.end = end ? new Site(NO_TYPE).place(end.x, end.y, end.z, 0) : new Site(NO_TYPE).place(0, 0, 0, Infinity);
-    this.roots = trees.map((tree, type) => {
-      const root = new Site(type).place(0, 0, 0, Infinity);
-      root.node = tree.root;
-      return root;
-    });
+  /** `ranges` has the points of each type that may be stops. */
+  constructor(
+    private readonly request: RouteRequest,
+    private readonly ranges: SlotRange[],
+    private readonly room: Room,
+  ) {
+    const { start, end, metric } = request;
+    this.heap = room.heap;
+    this.kernels = room.heap.kernels;
+    this.header = room.header;
+    this.next = room.sites;
+    this.heap.i32[(this.header >>> 2) + IS_GEO_FIELD] = metric.curvature;
+    this.start = this.place(start, 0, 0, NO_NODE);
+    this.end = this.place(end ?? start, end ? 0 : Infinity, 0, NO_NODE);
+    this.roots = ranges.map(({ node }, type) => this.place(start, Infinity, type, node));
+    this.counts = ranges.map(() => 0);
   }
 
-  /** The distance between two points, or a lower bound of it if either is a box. `measureSites` gives the same. */
-  gap(a: Site, b: Site): number {
-    if (a.size === 0 && b.size === 0) return this.request.metric.distance(a, b);
-    const x = beyond(a.x - b.x, a.halfX + b.halfX);
-    const y = beyond(a.y - b.y, a.halfY + b.halfY);
-    const z = beyond(a.z - b.z, a.halfZ + b.halfZ);
-    return this.scale.distanceAtLeast(x * x + y * y + z * z);
+  radiusOf(site: Site): number {
+    return this.heap.f64[(site >>> 3) + RADIUS];
   }
 
-  length(route: Site[]): number {
-    let length = 0;
-    for (let at = 1; at < route.length; at++) length += this.gap(route[at - 1], route[at]);
-    return length;
+  typeOf(site: Site): number {
+    return this.heap.i32[(site >>> 2) + TYPE_AND_SLOT_FIELD] & TYPE_MASK;
   }
 
-  /**
-   * The entries of a node that `isWanted` and the filter accept. Of equal points, it may give only one. With
-   * `takePoint`, the points go to that as they come, and only the boxes are returned.
-   */
-  open({ type, node }: Site, isWanted: (site: Site) => boolean, takePoint?: (point: Site) => void): Site[] {
-    const { trees, stats } = this.request;
-    const tree = trees[type];
-    const count = tree.count(node);
-    const isLeaf = tree.isLeaf(node);
-    addStats(stats, 1, isLeaf ? count : 0);
-    const found: Site[] = [];
-    let site = new Site(type);
-    for (let slot = 0; slot < count; slot++) {
-      if (isLeaf) readPoint(tree, node, slot, site);
-      else this.readBox(tree, node, slot, site);
-      if (!isWanted(site)) continue;
-      const isPoint = site.size === 0;
-      if (isPoint && hasCopy(found, site)) continue;
-      if (isPoint && !(isLeaf ? this.isAccepted(site) : this.becomeAnyPoint(site, site.node))) continue;
-      if (isPoint && takePoint) takePoint(site);
-      else found.push(site);
-      site = new Site(type);
+  entryOf(point: Site): TreeEntry {
+    const { i32 } = this.heap;
+    const slot = i32[(point >>> 2) + TYPE_AND_SLOT_FIELD] >>> TYPE_BITS;
+    return { type: this.typeOf(point), node: i32[(point >>> 2) + NODE_FIELD], slot };
+  }
+
+  /** Hands the kernels the stops of a route from position `first` to `last`. Returns how many those are. */
+  setStops(route: Site[], first: number, last: number): number {
+    const { i32 } = this.heap;
+    for (let at = first; at <= last; at++) i32[(this.header >>> 2) + STOPS_FIELD + at - first] = route[at];
+    return last - first + 1;
+  }
+
+  /** The length of a route, or of the part between two positions. */
+  length(route: Site[], first = 0, last: number = route.length - 1): number {
+    return this.kernels.measureRoute(this.header, this.setStops(route, first, last));
+  }
+
+  /** Copies a ball's children from its tree. */
+  load(ball: Site): void {
+    const { i32 } = this.heap;
+    const type = this.typeOf(ball);
+    const tree = this.request.trees[type];
+    const node = i32[(ball >>> 2) + NODE_FIELD];
+    const range = this.ranges[type];
+    const from = node === range.node ? range.from : 0;
+    const to = node === range.node ? range.to : tree.count(node);
+    const children = this.next;
+    if (children + (to - from) * SITE_BYTES > this.room.sitesEnd) throw new OutOfRoom();
+    if (tree.isLeaf(node)) this.loadPoints(tree, type, node, from, to);
+    else this.loadBoxes(tree, type, node, from, to);
+    const count = (this.next - children) / SITE_BYTES;
+    i32[(ball >>> 2) + CHILDREN_FIELD] = children;
+    i32[(ball >>> 2) + CHILD_COUNT_FIELD] = count;
+    this.counts[type] += count;
+  }
+
+  private loadPoints(tree: TreeView, type: number, leaf: number, from: number, to: number): void {
+    const { filter, stats } = this.request;
+    const { f64 } = this.heap;
+    const axis = tree.vectorAxis;
+    const hasZ = axis + 2 < tree.axes;
+    addStats(stats, 1, to - from);
+    for (let slot = from; slot < to; slot++) {
+      if (filter !== undefined && !filter(tree.id(leaf, slot), type)) continue;
+      const words = this.add(type, leaf, slot) >>> 3;
+      f64[words + X] = tree.coordinate(leaf, slot, axis);
+      f64[words + Y] = tree.coordinate(leaf, slot, axis + 1);
+      f64[words + Z] = hasZ ? tree.coordinate(leaf, slot, axis + 2) : 0;
+      f64[words + RADIUS] = 0;
     }
-    return found;
   }
 
-  private isAccepted({ type, node, slot }: Site): boolean {
-    const { trees, filter } = this.request;
-    return filter === undefined || filter(trees[type].id(node, slot), type);
+  private loadBoxes(tree: TreeView, type: number, branch: number, from: number, to: number): void {
+    const { f64 } = this.heap;
+    const children = this.next;
+    addStats(this.request.stats, 1, 0);
+    for (let slot = from; slot < to; slot++) {
+      const words = this.next >>> 3;
+      const lowX = (f64[words + X] = tree.low(branch, slot, 0));
+      const lowY = (f64[words + Y] = tree.low(branch, slot, 1));
+      const highX = (f64[words + HIGH_X] = tree.high(branch, slot, 0));
+      const highY = (f64[words + HIGH_Y] = tree.high(branch, slot, 1));
+      if (lowX < highX || lowY < highY) this.add(type, tree.child(branch, slot), 0);
+      else this.addAnyPoint(tree, type, tree.child(branch, slot));
+    }
+    this.kernels.encloseBoxes(children, (this.next - children) / SITE_BYTES, tree.metric.curvature);
   }
 
-  /** The points in a box of no size are all alike, so the first that the filter accepts stands for them all. */
-  private becomeAnyPoint(site: Site, node: number): boolean {
-    const { trees, stats } = this.request;
-    const tree = trees[site.type];
+  /** The points of a box with no extent are duplicates, so the first that the filter accepts stands for them all. */
+  private addAnyPoint(tree: TreeView, type: number, node: number): boolean {
+    const { filter, stats } = this.request;
     addStats(stats, 1, 0);
     for (let slot = 0; slot < tree.count(node); slot++) {
       if (tree.isLeaf(node)) {
         addStats(stats, 0, 1);
-        readPoint(tree, node, slot, site);
-        if (this.isAccepted(site)) return true;
-      } else if (this.becomeAnyPoint(site, tree.child(node, slot))) return true;
+        if (filter !== undefined && !filter(tree.id(node, slot), type)) continue;
+        this.add(type, node, slot);
+        return true;
+      }
+      if (this.addAnyPoint(tree, type, tree.child(node, slot))) return true;
     }
     return false;
   }
 
-  private readBox(tree: TreeView, branch: number, slot: number, site: Site): void {
-    const { lowX, lowY, lowZ, highX, highY, highZ } = vectorBox(tree, branch, slot);
-    site.node = tree.child(branch, slot);
-    site.x = (lowX + highX) / 2;
-    site.y = (lowY + highY) / 2;
-    site.z = (lowZ + highZ) / 2;
-    const halfX = Math.max(site.x - lowX, highX - site.x);
-    const halfY = Math.max(site.y - lowY, highY - site.y);
-    const halfZ = Math.max(site.z - lowZ, highZ - site.z);
-    site.spread(halfX, halfY, halfZ, this.scale);
+  private place({ x, y, z }: Vector, radius: number, type: number, node: number): Site {
+    const { f64 } = this.heap;
+    const site = this.add(type, node, 0);
+    f64[(site >>> 3) + X] = x;
+    f64[(site >>> 3) + Y] = y;
+    f64[(site >>> 3) + Z] = z;
+    f64[(site >>> 3) + RADIUS] = radius;
+    return site;
   }
-}
 
-function hasCopy(sites: Site[], { x, y, z }: Site): boolean {
-  for (const other of sites) if (other.x === x && other.y === y && other.z === z && other.size === 0) return true;
-  return false;
-}
-
-function readPoint(tree: TreeView, leaf: number, slot: number, site: Site): void {
-  const { x, y, z } = tree.vector(leaf, slot);
-  site.place(x, y, z, 0);
-  site.node = leaf;
-  site.slot = slot;
+  /** Takes the next record, and leaves its floats as they are. */
+  private add(type: number, node: number, slot: number): Site {
+    const { i32 } = this.heap;
+    const site = this.next;
+    this.next += SITE_BYTES;
+    i32[(site >>> 2) + CHILDREN_FIELD] = NOT_LOADED;
+    i32[(site >>> 2) + NODE_FIELD] = node;
+    i32[(site >>> 2) + TYPE_AND_SLOT_FIELD] = type | (slot << TYPE_BITS);
+    return site;
+  }
 }

@@ -1,7 +1,7 @@
-import { describe, expect, it } from 'vitest';
-import { PointIndex, shortestRoute } from '../../../src/index.js';
+import { describe, expect, it, vi } from 'vitest';
+import { HereaboutsError, PointIndex, shortestRoute } from '../../../src/index.js';
 import { seededRandom, SETUPS } from '../../support/generators.js';
-import { expectShortestRoute } from '../../support/route-oracle.js';
+import { expectShortestRoute, expectValidRoute } from '../../support/route-oracle.js';
 
 describe.each(SETUPS)('a route under a strict filter, on $backend, $metric', ({ backend, metric }) => {
   const random = seededRandom(4);
@@ -17,9 +17,9 @@ describe.each(SETUPS)('a route under a strict filter, on $backend, $metric', ({ 
     expect(calls).toBeLessThan(2 * 5 * points.length);
   });
 
-  it('keeps the tree of a type whose points are nearly all accepted', () => {
+  it('keeps the tree of a type whose points are nearly all accepted, under a time limit', () => {
     const filter = (id, type) => (type === 0 ? id % 50 > 0 : isRare(id, type));
-    const options = { filter, order: 'fixed' };
+    const options = { filter, order: 'fixed', timeLimit: 1e9 };
     expectShortestRoute(
       shortestRoute(Array(4).fill(index), start, options),
       metric,
@@ -27,5 +27,26 @@ describe.each(SETUPS)('a route under a strict filter, on $backend, $metric', ({ 
       start,
       options,
     );
+  });
+
+  it('returns its first route if time runs out while the new trees are built', ({ onTestFinished }) => {
+    let calls = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (calls > 1.5 * points.length ? 2 : 0));
+    onTestFinished(() => clock.mockRestore());
+    const filter = (id, type) => (calls++, id % 2000 === type);
+    const route = shortestRoute(Array(3).fill(index), start, { filter, timeLimit: 1 });
+    expect(calls).toBeLessThan(1.5 * points.length + 100);
+    expect(route.exact).toBe(false);
+    expectValidRoute(route, metric, Array(3).fill(points), start, { filter });
+  });
+
+  it('passes on a TIMEOUT that the filter throws meanwhile', () => {
+    let calls = 0;
+    const timeout = new HereaboutsError('TIMEOUT', 'from the filter');
+    const filter = (id, type) => {
+      if (++calls > 1.5 * points.length) throw timeout;
+      return id % 2000 === type;
+    };
+    expect(() => shortestRoute(Array(3).fill(index), start, { filter, timeLimit: 1e9 })).toThrow(timeout);
   });
 });

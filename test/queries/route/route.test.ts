@@ -42,6 +42,7 @@ describe.each(BACKENDS)('shortestRoute on %s', (backend) => {
 
   it('finds nothing if a type is empty or wholly filtered out', () => {
     expect(shortestRoute(indexes([...PAIRS, []]), [0, 0])).toBeNull();
+    expect(shortestRoute([index(PAIRS[0], 'geo'), PointIndex.from([])], { lon: 0, lat: 0 })).toBeNull();
     expect(shortestRoute(indexes(PAIRS), [0, 0], { filter: (_, type) => type === 0, timeLimit: 0 })).toBeNull();
   });
 
