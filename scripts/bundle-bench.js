@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 await build({
   entryPoints: {
     command: 'bench/command.ts',
+    assignment: 'bench/assignment/main.ts',
     files: 'bench/files.ts',
     papers: 'bench/papers/main.ts',
     speed: 'bench/speed/main.ts',
