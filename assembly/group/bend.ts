@@ -24,9 +24,9 @@ import {
   MEMBERS_FIELD,
   TOTAL_WEIGHT,
 } from '../../src/kernels/group/search-layout';
+import { field, setWord, word } from '../record';
 import { isGeo } from '../tree/open-tree';
 import { MEMBER_BYTES } from './fold';
-import { field, setWord, word } from './record';
 
 /** The sum of weights, as distance for each unit of chord. */
 function unitOf(search: usize): f64 {

@@ -16,10 +16,11 @@ import {
 } from '../../src/kernels/group/search-layout';
 import { isNearMedian } from '../../src/kernels/group/radius';
 import { GEO_VECTOR_AXIS } from '../../src/kernels/tree/layout';
+import { field, setWord, word } from '../record';
 import { branchColumn, isGeo, lowsOf } from '../tree/open-tree';
 import { addTangents, anchorBoxes, clearFolds, foldBoxes, gatherNear } from './fold';
 import { cutBranch } from './keys';
-import { entryOf, field, isSamePlace, keysOf, setWord, word } from './record';
+import { entryOf, isSamePlace, keysOf } from './record';
 import { Plane } from './tangent-plane';
 
 export function needsPlanes(search: usize, limit: f64): bool {

@@ -4,11 +4,12 @@ import { MAX, SUM, UNDERFLOW_ERROR, VALUE, WEIGHT, X, Y, Z } from '../../src/ker
 import { FOLD_FIELD, MEMBERS_FIELD, PLANE_ENTRY, WEIGHT_UNIT } from '../../src/kernels/group/search-layout';
 import { GEO_VECTOR_AXIS } from '../../src/kernels/tree/layout';
 import { Lanes } from '../lanes';
+import { field, word } from '../record';
 import { branchColumn, coordinatesOf, countOf, isGeo, leafColumn, lowsOf } from '../tree/open-tree';
 import { reachOf } from '../tree/scan';
 import { radiusFor } from './bend';
 import { MEMBER_BYTES, read } from './fold';
-import { entryOf, field, word } from './record';
+import { entryOf } from './record';
 import { Plane } from './tangent-plane';
 
 /** A finite key that no point within `limit` exceeds. */

@@ -24,8 +24,10 @@ import {
   WORK_PER_CALL,
 } from '../../src/kernels/group/search-layout';
 import { GEO_VECTOR_AXIS, NO_SLOT } from '../../src/kernels/tree/layout';
-import { distancesOf, idsOf, lengthOf, limitOf, setLength, trimIfDue } from '../shortlist/shortlist';
-import { nearestSlot } from '../tree/nearest';
+import { distancesOf, idsOf, lengthOf, limitOf, setLength } from '../shortlist/columns';
+import { tightenLimit } from '../shortlist/shortlist';
+import { nearestSlot } from '../tree/least';
+import { field, setField, setWord, word } from '../record';
 import {
   addressOf,
   branchColumn,
@@ -44,7 +46,7 @@ import { cutBranch, cutLeaf, foldBranchKeys, foldLeafKeys, maxKeyFor } from './k
 import { membersFor, needsPlanes } from './child';
 import { measureBend } from './bend';
 import { findMedian } from './median';
-import { entryOf, field, isSamePlace, keysOf, pointsOf, setField, setWord, word } from './record';
+import { entryOf, isSamePlace, keysOf, pointsOf } from './record';
 
 /** Only the last frame can be a leaf's. */
 function frameAt(search: usize, depth: i32): usize {
@@ -75,7 +77,7 @@ function scorePoints(search: usize): void {
     length += i32(score <= limit);
   }
   setLength(list, length);
-  if (trimIfDue(list)) setWord(search, MAX_KEY, maxKeyFor(search, limitOf(list)));
+  if (tightenLimit(list)) setWord(search, MAX_KEY, maxKeyFor(search, limitOf(list)));
   setField(search, WAITING_FIELD, 0);
 }
 

@@ -1,192 +1,96 @@
-// Keeps the best k of many points in about constant time for each. Distances spread evenly, so buckets do the sorting.
+// Keeps the best k of many points, and a limit that falls as they come.
+import { ROUNDING_SLACK } from '../../src/geometry/arc';
 import {
-  CAPACITY_FIELD,
-  LEAST_RANGE,
-  LENGTH_FIELD,
+  COUNTED_FIELD,
+  LAST_BUCKET_FIELD,
   LIMIT,
-  LIST_HEADER_WORDS,
   MAX_INSERTION_SORT,
-  TRIM_AT_FIELD,
+  MOST_GROWTH,
+  ORIGIN,
+  SCALE,
+  TO_FAR_EDGE,
   WANTED_FIELD,
+  WITHIN_FIELD,
 } from '../../src/kernels/shortlist/layout';
+import { field, setField, setWord, word } from '../record';
+import { bucketsOf, distancesOf, idsOf, lengthOf, limitOf, setLength } from './columns';
+import { bucketOf, distribute, extremes, insertionSort, scaleFor } from './sort';
 
-export function limitOf(list: usize): f64 {
-  return load<f64>(list, 8 * LIMIT);
-}
-
-export function lengthOf(list: usize): i32 {
-  return load<i32>(list, 4 * LENGTH_FIELD);
-}
-
-export function setLength(list: usize, length: i32): void {
-  store<i32>(list, length, 4 * LENGTH_FIELD);
-}
-
-function capacityOf(list: usize): usize {
-  return load<u32>(list, 4 * CAPACITY_FIELD);
-}
-
-export function distancesOf(list: usize): usize {
-  return list + 8 * LIST_HEADER_WORDS;
-}
-
-export function idsOf(list: usize): usize {
-  return distancesOf(list) + 16 * capacityOf(list);
-}
-
-function bucketsOf(list: usize): usize {
-  return idsOf(list) + 8 * capacityOf(list);
-}
-
-function insertionSort(list: usize, from: i32, to: i32): void {
+function dropBeyondLimit(list: usize): void {
   const distances = distancesOf(list);
   const ids = idsOf(list);
-  for (let next = from + 1; next < to; next++) {
-    const distance = load<f64>(distances + 8 * next);
-    if (load<f64>(distances + 8 * next - 8) < distance) continue;
-    const id = load<i32>(ids + 4 * next);
-    let at = next;
-    for (; at > from; at--) {
-      const aheadDistance = load<f64>(distances + 8 * at - 8);
-      const aheadId = load<i32>(ids + 4 * at - 4);
-      if (aheadDistance < distance || (aheadDistance == distance && aheadId < id)) break;
-      store<f64>(distances + 8 * at, aheadDistance);
-      store<i32>(ids + 4 * at, aheadId);
-    }
-    store<f64>(distances + 8 * at, distance);
-    store<i32>(ids + 4 * at, id);
-  }
-}
-
-/** The least and the greatest of two or more distances, as the two lanes. */
-function extremes(list: usize, from: i32, to: i32): v128 {
-  const last = distancesOf(list) + 8 * to - 16;
-  let least = v128.load(last);
-  let most = least;
-  for (let at = distancesOf(list) + 8 * from; at < last; at += 16) {
-    least = f64x2.pmin(least, v128.load(at));
-    most = f64x2.pmax(most, v128.load(at));
-  }
-  least = f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0));
-  most = f64x2.pmax(most, f64x2.shuffle(most, most, 1, 0));
-  return f64x2.shuffle(least, most, 0, 2);
-}
-
-/** Of buckets that are 1 ÷ `scale` wide, the one for a distance. Adding 2⁵² leaves the whole number in the low bits. */
-function bucketOf(distance: f64, least: f64, scale: f64): i32 {
-  return i32(reinterpret<i64>((distance - least) * scale + 4503599627370496.0));
-}
-
-function countBuckets(list: usize, from: i32, to: i32, least: f64, scale: f64): void {
-  const distances = distancesOf(list);
-  const buckets = bucketsOf(list) + 4 * from;
-  for (let bucket = 0; bucket < to - from; bucket++) store<i32>(buckets + 4 * bucket, 0);
-  for (let i = from; i < to; i++) {
-    const count = buckets + 4 * bucketOf(load<f64>(distances + 8 * i), least, scale);
-    store<i32>(count, load<i32>(count) + 1);
-  }
-}
-
-/** Moves the counted points into their buckets, and returns the size of the fullest. */
-function scatter(list: usize, from: i32, to: i32, least: f64, scale: f64): i32 {
-  const distances = distancesOf(list);
-  const spareDistances = distances + 8 * capacityOf(list);
-  const ids = idsOf(list);
-  const spareIds = ids + 4 * capacityOf(list);
-  const buckets = bucketsOf(list);
-  let fullest = 0;
-  for (let i = from, start = from; i < to; i++) {
-    const size = load<i32>(buckets + 4 * i);
-    fullest = max(fullest, size);
-    store<i32>(buckets + 4 * i, start);
-    start += size;
-    store<f64>(spareDistances + 8 * i, load<f64>(distances + 8 * i));
-    store<i32>(spareIds + 4 * i, load<i32>(ids + 4 * i));
-  }
-  for (let i = from; i < to; i++) {
-    const distance = load<f64>(spareDistances + 8 * i);
-    const next = buckets + 4 * (from + bucketOf(distance, least, scale));
-    const slot = load<i32>(next);
-    store<i32>(next, slot + 1);
-    store<f64>(distances + 8 * slot, distance);
-    store<i32>(ids + 4 * slot, load<i32>(spareIds + 4 * i));
-  }
-  return fullest;
-}
-
-/** The scale that spreads `count` buckets over a range of distances, or 0 if no number can. */
-function scaleFor(count: i32, range: f64): f64 {
-  return range > LEAST_RANGE ? f64(count - 1) / range : 0;
-}
-
-/** Equal distances are sorted by letting the ids stand in for them. */
-function sortTies(list: usize, from: i32, to: i32, distance: f64): void {
-  const distances = distancesOf(list);
-  for (let i = from; i < to; i++) store<f64>(distances + 8 * i, f64(load<i32>(idsOf(list) + 4 * i)));
-  distribute(list, from, to);
-  for (let i = from; i < to; i++) store<f64>(distances + 8 * i, distance);
-}
-
-/** Brings each point of a range within a few slots of its place, by splitting crowded buckets in turn. */
-function distribute(list: usize, from: i32, to: i32): void {
-  const ends = extremes(list, from, to);
-  const least = f64x2.extract_lane(ends, 0);
-  const most = f64x2.extract_lane(ends, 1);
-  if (least == most) return sortTies(list, from, to, least);
-  const scale = scaleFor(to - from, most - least);
-  if (scale == 0) return;
-  countBuckets(list, from, to, least, scale);
-  if (scatter(list, from, to, least, scale) <= MAX_INSERTION_SORT) return;
-
-  const distances = distancesOf(list);
-  for (let start = from, end = from; start < to; start = end) {
-    const bucket = bucketOf(load<f64>(distances + 8 * start), least, scale);
-    while (end < to && bucketOf(load<f64>(distances + 8 * end), least, scale) == bucket) end++;
-    if (end - start > MAX_INSERTION_SORT) distribute(list, start, end);
-  }
-}
-
-export function sortShortlist(list: usize): i32 {
-  const length = lengthOf(list);
-  if (length > MAX_INSERTION_SORT) distribute(list, 0, length);
-  insertionSort(list, 0, length);
-  return min(length, load<i32>(list, 4 * WANTED_FIELD));
-}
-
-/** Drops the points of the buckets after the one in which the last wanted point lies, without sorting the rest. */
-function dropFarBuckets(list: usize, wanted: i32): void {
-  const length = lengthOf(list);
-  const ends = extremes(list, 0, length);
-  const least = f64x2.extract_lane(ends, 0);
-  const scale = scaleFor(length, f64x2.extract_lane(ends, 1) - least);
-  if (scale == 0) return;
-  countBuckets(list, 0, length, least, scale);
-  let lastBucket = -1;
-  for (let count = 0; count < wanted;) count += load<i32>(bucketsOf(list) + 4 * ++lastBucket);
-
-  const distances = distancesOf(list);
-  const ids = idsOf(list);
+  const limit = limitOf(list);
   let kept = 0;
-  for (let i = 0; i < length; i++) {
+  for (let i = 0, length = lengthOf(list); i < length; i++) {
     const distance = load<f64>(distances + 8 * i);
     store<f64>(distances + 8 * kept, distance);
     store<i32>(ids + 4 * kept, load<i32>(ids + 4 * i));
-    kept += i32(bucketOf(distance, least, scale) <= lastBucket);
+    kept += i32(distance <= limit);
   }
   setLength(list, kept);
-  store<f64>(list, f64x2.extract_lane(extremes(list, 0, kept), 1), 8 * LIMIT);
 }
 
-/** Lowers the limit once there are enough points, and again whenever half as many more have come. */
-export function trimIfDue(list: usize): bool {
-  if (lengthOf(list) < load<i32>(list, 4 * TRIM_AT_FIELD)) return false;
-  const wanted = load<i32>(list, 4 * WANTED_FIELD);
-  const isShort = wanted <= MAX_INSERTION_SORT;
-  if (!isShort) dropFarBuckets(list, wanted);
-  if (isShort || lengthOf(list) > wanted + (wanted >> 2)) {
-    setLength(list, sortShortlist(list));
-    store<f64>(list, load<f64>(distancesOf(list) + 8 * wanted - 8), 8 * LIMIT);
+export function sortShortlist(list: usize): i32 {
+  if (lengthOf(list) > MAX_INSERTION_SORT) dropBeyondLimit(list);
+  const length = lengthOf(list);
+  if (length > MAX_INSERTION_SORT) distribute(list, 0, length);
+  insertionSort(list, 0, length);
+  return min(length, field(list, WANTED_FIELD));
+}
+
+function keepBest(list: usize, wanted: i32): void {
+  setLength(list, sortShortlist(list));
+  setField(list, COUNTED_FIELD, wanted);
+  setWord(list, LIMIT, load<f64>(distancesOf(list) + 8 * wanted - 8));
+}
+
+/** Compacts the list, and spreads `wanted` empty buckets over its distances. */
+function startHistogram(list: usize, wanted: i32): void {
+  dropBeyondLimit(list);
+  if (lengthOf(list) > wanted + (wanted >> 1)) keepBest(list, wanted);
+  const ends = extremes(list, 0, lengthOf(list));
+  const scale = scaleFor(wanted, f64x2.extract_lane(ends, 1) - f64x2.extract_lane(ends, 0));
+  setWord(list, ORIGIN, f64x2.extract_lane(ends, 0));
+  setWord(list, SCALE, scale);
+  setWord(list, LIMIT, f64x2.extract_lane(ends, 1));
+  setField(list, LAST_BUCKET_FIELD, wanted - 1);
+  setField(list, COUNTED_FIELD, 0);
+  setField(list, WITHIN_FIELD, 0);
+  for (let bucket = 0; bucket < wanted; bucket++) store<i32>(bucketsOf(list) + 4 * bucket, 0);
+}
+
+/** Adds the new points to the histogram, and gives up the buckets that the best no longer need. */
+function countNewPoints(list: usize, wanted: i32): void {
+  const buckets = bucketsOf(list);
+  const origin = word(list, ORIGIN);
+  const scale = word(list, SCALE);
+  const length = lengthOf(list);
+  let last = field(list, LAST_BUCKET_FIELD);
+  let within = field(list, WITHIN_FIELD) + length - field(list, COUNTED_FIELD);
+  for (let i = field(list, COUNTED_FIELD); i < length; i++) {
+    const distance = load<f64>(distancesOf(list) + 8 * i);
+    const count = buckets + 4 * min(bucketOf(distance > origin ? distance : origin, origin, scale), last);
+    store<i32>(count, load<i32>(count) + 1);
   }
-  store<i32>(list, wanted + 1 + (isShort ? 0 : wanted >> 1), 4 * TRIM_AT_FIELD);
+  while (within - load<i32>(buckets + 4 * last) >= wanted) within -= load<i32>(buckets + 4 * last--);
+  const edge = (origin + (last + TO_FAR_EDGE) / scale) * ROUNDING_SLACK;
+  if (edge < limitOf(list)) setWord(list, LIMIT, edge);
+  setField(list, LAST_BUCKET_FIELD, last);
+  setField(list, WITHIN_FIELD, within);
+}
+
+/** Lowers the limit for the points that were added since the last call. Returns false if there was no cause to. */
+export function tightenLimit(list: usize): bool {
+  const wanted = field(list, WANTED_FIELD);
+  const length = lengthOf(list);
+  if (length < wanted || length == field(list, COUNTED_FIELD)) return false;
+  if (wanted <= MAX_INSERTION_SORT) {
+    keepBest(list, wanted);
+    return true;
+  }
+  if (field(list, COUNTED_FIELD) == 0 || length >= MOST_GROWTH * wanted) startHistogram(list, wanted);
+  // Among ties no histogram helps, so the list just grows until it is compacted.
+  if (word(list, SCALE) > 0) countNewPoints(list, wanted);
+  setField(list, COUNTED_FIELD, lengthOf(list));
   return true;
 }

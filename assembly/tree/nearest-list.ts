@@ -1,11 +1,10 @@
 // The k nearest of the points seen so far. Keeping an exact sorted list would mispredict a branch or two for every
 // point. So points are staged without branches, under rounded keys, and only the few that last enter the exact list.
-import { MAX_KERNEL_K, MAX_NODE_SIZE } from '../../src/kernels/tree/layout';
+import { MAX_KERNEL_K, MAX_NODE_SIZE, NO_SLOT } from '../../src/kernels/tree/layout';
+import { nearestSlot, TAG_MASK } from './least';
 import { distanceToPoint, reachOf } from './scan';
 import { distances, ids, linkAt } from './open-tree';
 
-/** A key is a squared chord whose last bits are replaced by a tag, so the least key also says whose it is. */
-export const TAG_MASK: i64 = 2 * MAX_NODE_SIZE - 1;
 /** Added to a key's bits, this covers both the tag and the rounding between squared chords and distances. */
 const KEY_SLACK: i64 = 2 * (TAG_MASK + 1);
 
@@ -19,7 +18,7 @@ const STAGED_BYTES = 1 << STAGED_SHIFT;
 /** No point with a greater squared chord can join the list. */
 export let reach: f64 = 0;
 export let found = 0;
-let wanted = 0;
+export let wanted = 0;
 /** A point must come before this distance and id to join the list. */
 let worstDistance: f64 = 0;
 let worstId: u32 = 0;
@@ -49,13 +48,10 @@ function comesBefore(distance: f64, id: u32, otherDistance: f64, otherId: u32): 
   return distance < otherDistance || (distance == otherDistance && id < otherId);
 }
 
-/** Moves a staged point to its place in the exact list, if it has one. */
-function admit(point: usize): void {
-  const leaf = load<u32>(point, LEAF);
-  const offset = load<u32>(point, OFFSET);
-  const distance = distanceToPoint(leaf, offset, load<f64>(point, SQUARED));
+/** Moves a point to its place in the exact list, if it has one. */
+function admit(leaf: usize, offset: usize, squared: f64): void {
+  const distance = inline.always(distanceToPoint(leaf, offset, squared));
   const id = linkAt(leaf, offset);
-  store<f64>(point, Infinity, SQUARED);
   if (!comesBefore(distance, id, worstDistance, worstId)) return;
 
   if (found < wanted) found++;
@@ -75,14 +71,32 @@ function admit(point: usize): void {
   }
 }
 
+function admitStaged(point: usize): void {
+  inline.always(admit(load<u32>(point, LEAF), load<u32>(point, OFFSET), load<f64>(point, SQUARED)));
+  store<f64>(point, Infinity, SQUARED);
+}
+
+/** For a list of one, staging would not pay: admits a leaf's nearest point, and then any that may tie with it. */
+export function admitLeaf(leaf: usize, squares: usize, byteLength: usize): void {
+  while (true) {
+    const slot = inline.always(nearestSlot(squares, byteLength, reach));
+    if (slot == NO_SLOT) return;
+    const squared = load<f64>(squares + 8 * slot);
+    store<f64>(squares + 8 * slot, Infinity);
+    inline.always(admit(leaf, 8 * slot, squared));
+    const bound = reinterpret<f64>(reinterpret<i64>(squared) + KEY_SLACK);
+    reach = bound < reach ? bound : reach;
+  }
+}
+
 /** Admits the points with the least keys, which come all but sorted, and then any that may tie with them. */
 export function settle(): void {
   const ranked = min(wanted, i32(stagedEnd - staged) >> STAGED_SHIFT);
   for (let rank = 0; rank < ranked; rank++) {
-    inline.always(admit(staged + (usize(load<i64>(keys + 8 * rank) & TAG_MASK) << STAGED_SHIFT)));
+    inline.always(admitStaged(staged + (usize(load<i64>(keys + 8 * rank) & TAG_MASK) << STAGED_SHIFT)));
   }
   for (let point = staged; point < stagedEnd; point += STAGED_BYTES) {
-    if (load<f64>(point, SQUARED) <= reach) admit(point);
+    if (load<f64>(point, SQUARED) <= reach) admitStaged(point);
   }
 }
 

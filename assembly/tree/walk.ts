@@ -1,8 +1,9 @@
 // The nearest points for a large k or a filter: depth first, nearest child first, into a shortlist.
 import { NO_NODE } from '../../src/kernels/tree/layout';
 import { DEPTH_FIELD, FRAME_HEADER_WORDS, QUERY_WORD, WALK_HEADER_WORDS } from '../../src/kernels/tree/walk-layout';
-import { distancesOf, idsOf, lengthOf, limitOf, setLength, trimIfDue } from '../shortlist/shortlist';
-import { takeNearest } from './nearest';
+import { distancesOf, idsOf, lengthOf, limitOf, setLength } from '../shortlist/columns';
+import { tightenLimit } from '../shortlist/shortlist';
+import { takeNearest } from './least';
 import { addressOf, branchColumn, countOf, countVisit, levelOf, linkAt, openTree, stack } from './open-tree';
 import { aimAt, measureLeaf, reachOf, squareBranch } from './scan';
 
@@ -34,7 +35,7 @@ export function walkNearest(tree: usize, start: u32, walk: usize, list: usize, p
   const frames = walk + 8 * WALK_HEADER_WORDS;
   const frameBytes = branchColumn + 8 * FRAME_HEADER_WORDS;
   let depth = start == NO_NODE ? load<i32>(walk, 4 * DEPTH_FIELD) : 0;
-  trimIfDue(list);
+  tightenLimit(list);
   let reach = reachOf(limitOf(list));
 
   for (let node = start; node != NO_NODE || depth > 0;) {
@@ -58,7 +59,7 @@ export function walkNearest(tree: usize, start: u32, walk: usize, list: usize, p
       store<i32>(walk, depth, 4 * DEPTH_FIELD);
       return added;
     }
-    if (trimIfDue(list)) reach = reachOf(limitOf(list));
+    if (tightenLimit(list)) reach = reachOf(limitOf(list));
   }
   return 0;
 }

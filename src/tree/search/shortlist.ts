@@ -1,11 +1,12 @@
 import type { Filter } from '../../checks/options.js';
 import {
   CAPACITY_FIELD,
+  COUNTED_FIELD,
   LENGTH_FIELD,
   LIMIT,
   LIST_HEADER_WORDS,
   LIST_SLOT_BYTES,
-  TRIM_AT_FIELD,
+  MOST_GROWTH,
   WANTED_FIELD,
 } from '../../kernels/shortlist/layout.js';
 import { aligned, type Heap } from '../../memory/heap.js';
@@ -13,9 +14,9 @@ import type { Workspace } from '../../memory/workspace.js';
 import type { TreeView } from '../view.js';
 import type { FoundNeighbors } from './neighbor.js';
 
-/** A list is trimmed at half as many again as it wants, and a leaf may come on top. */
+/** A leaf may come on top of a list that is almost due to be compacted. */
 function capacityFor(tree: TreeView, wanted: number): number {
-  return wanted + (wanted >> 1) + tree.maxEntries + 2;
+  return Math.min(MOST_GROWTH * wanted, tree.size) + tree.maxEntries + 2;
 }
 
 /** The best points that a search's kernels have found in a tree, in a workspace. */
@@ -37,8 +38,8 @@ export class Shortlist {
     this.address = workspace.take(Shortlist.byteLength(tree, wanted));
     const header = this.address >>> 3;
     f64[header + LIMIT] = limit;
-    i32[2 * header + WANTED_FIELD] = i32[2 * header + TRIM_AT_FIELD] = wanted;
-    i32[2 * header + LENGTH_FIELD] = 0;
+    i32[2 * header + WANTED_FIELD] = wanted;
+    i32[2 * header + LENGTH_FIELD] = i32[2 * header + COUNTED_FIELD] = 0;
     i32[2 * header + CAPACITY_FIELD] = capacity;
     this.distances = header + LIST_HEADER_WORDS;
     this.ids = 2 * this.distances + 4 * capacity;

@@ -1,5 +1,5 @@
 import type { GroupKernels } from '../../group/contract.js';
-import type { OpenShortlist } from '../shortlist/shortlist.js';
+import type { OpenShortlist } from '../shortlist/columns.js';
 import type { OpenTree } from '../tree/open-tree.js';
 import type { Views } from '../views.js';
 import { embedKernels } from './embed.js';

@@ -25,7 +25,8 @@ import {
   WORK_PER_CALL,
 } from '../../group/search-layout.js';
 import { GEO_VECTOR_AXIS, NO_SLOT } from '../../tree/layout.js';
-import type { OpenShortlist } from '../shortlist/shortlist.js';
+import type { OpenShortlist } from '../shortlist/columns.js';
+import { tightenLimit } from '../shortlist/shortlist.js';
 import { nearestSlot } from '../tree/nearest.js';
 import type { OpenTree } from '../tree/open-tree.js';
 import { squareBranch, squareLeaf } from '../tree/scan.js';
@@ -77,7 +78,7 @@ export function groupSearchKernels(
       const score = f64[(copies < end ? point : last) + VALUE];
       if (score <= limit) shortlist.add(f64[point + LINK], score);
     }
-    if (shortlist.trimIfDue()) f64[search + MAX_KEY] = maxKeyFor(views, tree, search, shortlist.limit);
+    if (tightenLimit(shortlist)) f64[search + MAX_KEY] = maxKeyFor(views, tree, search, shortlist.limit);
     setField(i32, search, WAITING_FIELD, 0);
   }
 

@@ -2,7 +2,8 @@
 import type { TreeKernels } from '../../tree/contract.js';
 import { NO_NODE } from '../../tree/layout.js';
 import { DEPTH_FIELD, FRAME_HEADER_WORDS, QUERY_WORD, WALK_HEADER_WORDS } from '../../tree/walk-layout.js';
-import type { OpenShortlist } from '../shortlist/shortlist.js';
+import type { OpenShortlist } from '../shortlist/columns.js';
+import { tightenLimit } from '../shortlist/shortlist.js';
 import type { Views } from '../views.js';
 import { takeNearest } from './nearest.js';
 import { distances as squares, type OpenTree } from './open-tree.js';
@@ -36,7 +37,7 @@ export function walkKernels(
       const frames = (walk >>> 3) + WALK_HEADER_WORDS;
       const frameWords = FRAME_HEADER_WORDS + tree.branchColumn;
       let depth = start === NO_NODE ? i32[(walk >>> 2) + DEPTH_FIELD] : 0;
-      shortlist.trimIfDue();
+      tightenLimit(shortlist);
       let reach = reachOf(tree, shortlist.limit);
 
       for (let node = start; node !== NO_NODE || depth > 0;) {
@@ -60,7 +61,7 @@ export function walkKernels(
           i32[(walk >>> 2) + DEPTH_FIELD] = depth;
           return added;
         }
-        if (shortlist.trimIfDue()) reach = reachOf(tree, shortlist.limit);
+        if (tightenLimit(shortlist)) reach = reachOf(tree, shortlist.limit);
       }
       return 0;
     },
