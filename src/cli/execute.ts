@@ -1,4 +1,6 @@
-// One run of a subcommand: open the files, ask the question, and write the answer.
+// One run of a subcommand. input/ opens the files. The subcommand, in commands/, asks its question: through rows/ if
+// it is asked from a position, and through travel/ if it goes by time. It gives a `Report`, which output/ prints and
+// picture/ draws, without knowing which subcommand made it.
 import type { Report, View } from './answer.js';
 import { isSameFile, save } from './files.js';
 import { checkInputOptions, openInputs } from './input/inputs.js';

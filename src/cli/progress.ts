@@ -19,7 +19,10 @@ export class Progress {
     this.visible = false;
   }
 
-  /** Shows what `work` reports, and wipes it however the work ends. `opening` shows at once, for work that cannot report. */
+  /**
+   * Shows what `work` reports, and wipes it however the work ends. `opening` shows at once, for work that cannot
+   * report.
+   */
   async during<T>(work: (show: (message: string) => void) => T | Promise<T>, opening?: string): Promise<T> {
     try {
       if (opening) this.showNow(opening);

@@ -32,7 +32,9 @@ export async function picture(args: string, input: string): Promise<string> {
   return readFileSync(path, 'utf8');
 }
 
-/** Writes the files, and gives a way to run the command in which their names stand for them. Single quotes join words. */
+/**
+ * Writes the files, and gives a way to run the command in which their names stand for them. Single quotes join words.
+ */
 export function withFiles(files: Record<string, string | Uint8Array>) {
   const folder = scratchFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);

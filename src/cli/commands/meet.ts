@@ -80,12 +80,12 @@ export const meet: Subcommand<MeetOptions> = {
 
     const [name, unit] = travel ? (['time', 'duration'] as const) : (['distance', 'length'] as const);
     const label = `${AGGREGATES[aggregate]}${weights ? ' weighted' : ''}`;
+    const size = members.length.toLocaleString('en');
+    const measure = travel ? `time ${MANNERS[travel]}` : 'distance';
     const figure: Figure = { name, label, unit };
     const whole: WholeAnswer = {
       title: () =>
-        found.length > 0
-          ? `Where a group of ${members.length.toLocaleString('en')} should meet, by ${label} ${name}${travel ? ` ${MANNERS[travel]}` : ''}`
-          : 'Nothing found',
+        found.length > 0 ? `Where a group of ${size} should meet, by ${label} ${measure}` : 'Nothing found',
       json() {
         const ranked = describeRanking(places.file, found, name);
         return travel ? { places: ranked, exact: !caveat } : ranked;

@@ -12,7 +12,9 @@ const SKIPPED_ROWS_LISTED = 30;
 const SLOW_BYTES = 2 ** 21;
 const SNIFFED_BYTES = 2 ** 16;
 
-/** What shows that plain x and y are degrees: a position or a flag of the globe does, and a length's unit suggests it. */
+/**
+ * What shows that plain x and y are degrees: a position or a flag of the globe does, and a length's unit suggests it.
+ */
 export type DegreesHint = 'certain' | 'likely' | undefined;
 
 export interface Source {
@@ -49,7 +51,9 @@ export async function load(source: Source, terminal: Terminal): Promise<PointFil
   }
 }
 
-/** GIS tools export longitude and latitude as x and y. They are read so if the question asks for it and all rows fit. */
+/**
+ * GIS tools export longitude and latitude as x and y. They are read so if the question asks for it and all rows fit.
+ */
 async function preferDegrees(
   { options, degrees }: Source,
   read: (options: ReadOptions) => Promise<ParsedPoints>,

@@ -25,7 +25,9 @@ export function numberIn(value: unknown, decimal: DecimalMark): number {
   return typeof value === 'string' ? parseNumber(value.trim(), decimal) : NaN;
 }
 
-/** Reads the column's cells by the decimal mark that they reveal. If they leave it open, the user is told the choice. */
+/**
+ * Reads the column's cells by the decimal mark that they reveal. If they leave it open, the user is told the choice.
+ */
 export function numberReader(file: PointFile, column: string): (id: number) => number {
   const decimal = file.traits.decimal ?? decimalMarkIn(file, column);
   return (id) => numberIn(file.columns.value(id, column), decimal);

@@ -37,7 +37,9 @@ function isOnEdge([x]: Position): boolean {
   return Math.abs(x) > 180 - EDGE_DEGREES;
 }
 
-/** 180° and −180° are one meridian. A position on it takes the side of the line so far, so that touching cuts nothing. */
+/**
+ * 180° and −180° are one meridian. A position on it takes the side of the line so far, so that touching cuts nothing.
+ */
 function onNearSides(line: Position[]): Position[] {
   let side = (line.find((position) => !isOnEdge(position)) ?? line[0])[0];
   return line.map((position) => {

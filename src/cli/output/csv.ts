@@ -80,7 +80,10 @@ class Sheet {
     this.noAnswer = `${dialect.separator.repeat(width - 1)}\n`;
   }
 
-  /** Our own names stay as they are, so that a script can rely on them. A name of the user's that is taken gets a prefix. */
+  /**
+   * Our own names stay as they are, so that a script can rely on them. A name of the user's that is taken gets a
+   * prefix.
+   */
   header(): string {
     const { places, placeColumns, figureNames } = this;
     const { from } = this.view;

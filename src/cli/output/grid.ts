@@ -2,6 +2,9 @@
 import { fit, plainText } from '../terminal.js';
 
 const WIDEST_CELL = 48;
+const GAP = 2;
+/** By their length, up to that between two empty cells of the widest columns. */
+const SPACES = Array.from({ length: 2 * WIDEST_CELL + GAP + 1 }, (_, length) => ' '.repeat(length));
 
 export interface Column {
   heading: string;
@@ -40,8 +43,8 @@ export class Grid {
       for (let i = 0; i < cells.length; i++) {
         const padding = this.widths[i] - cells[i].width;
         const before = this.columns[i].isNumeric ? padding : 0;
-        text += ' '.repeat(gap + before) + cells[i].text;
-        gap = padding - before + 2;
+        text += SPACES[gap + before] + cells[i].text;
+        gap = padding - before + GAP;
       }
       text += '\n';
     }

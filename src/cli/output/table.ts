@@ -20,8 +20,8 @@ import { type Cell, type Column, Grid, toCell } from './grid.js';
 const MOST_MEMBER_COLUMNS = 5;
 const MOST_MEMBERS_LISTED = 50;
 const MOST_PLACES_COMPARED = 8;
-/** The columns and their widths are chosen by this many rows of --from. */
-const FIRST_ROWS = 1000;
+/** The columns and their widths are chosen by about this many lines, so that a long table need not be held. */
+const FIRST_LINES = 1000;
 
 const text = (heading: string): Column => ({ heading, isNumeric: false });
 const numeric = (heading: string): Column => ({ heading, isNumeric: true });
@@ -44,13 +44,22 @@ export const table: Format = {
 
   async *rows({ title, schema, blocks }, view) {
     let layout: RowsTable | undefined;
-    let waiting: RowAnswer[] = [];
-    const begin = (): string => `${plainText(title)}\n\n${(layout = new RowsTable(schema, view, waiting)).opening}`;
+    const waiting: RowAnswer[] = [];
+    let waitingLines = 0;
+    const open = (): string => {
+      layout = new RowsTable(schema, view, waiting);
+      return `${plainText(title)}\n\n${layout.opening}`;
+    };
     for await (const block of blocks) {
-      if (layout) yield layout.lines(block);
-      else yield (waiting = waiting.concat(block)).length < FIRST_ROWS ? '' : begin();
+      if (layout) {
+        yield layout.lines(block);
+        continue;
+      }
+      waiting.push(...block);
+      for (const { answer } of block) waitingLines += answer.groups[0]?.places.length ?? 1;
+      if (waitingLines >= FIRST_LINES) yield open();
     }
-    if (!layout) yield begin();
+    if (!layout) yield open();
   },
 };
 
@@ -59,7 +68,8 @@ class PlaceColumns {
   readonly columns: Column[];
   private readonly file: PointFile;
   private readonly shown: string[];
-  private readonly known = new Map<number, Cell[]>();
+  /** Many rows find the same place, so its cells are made once. */
+  private readonly known: (Cell[] | undefined)[];
 
   constructor(
     private readonly schema: Schema,
@@ -68,6 +78,7 @@ class PlaceColumns {
     private readonly members: Given[] = [],
   ) {
     this.file = view.places.file;
+    this.known = new Array(this.file.size);
     this.shown = shownColumns(
       view,
       groups.flatMap(({ places }) => places.map(({ id }) => id)),
@@ -79,21 +90,22 @@ class PlaceColumns {
     ];
   }
 
-  cells({ id, figures, members }: Found, rank: number): Cell[] {
+  /** A line of the table, which starts with `before`. */
+  cells({ id, figures, members }: Found, rank: number, before: Cell[] = []): Cell[] {
     const { file, schema } = this;
-    const ways = this.members.map((_, i) => toCell(formatFigure(file.metric, schema.figures[0].unit, members![i])));
-    return [toCell(String(rank + 1)), ...figureCells(file, schema.figures, figures), ...ways, ...this.own(id)];
+    const cells = before.slice();
+    cells.push(toCell(String(rank + 1)), ...figureCells(file, schema.figures, figures));
+    for (const way of members?.slice(0, this.members.length) ?? []) {
+      cells.push(toCell(formatFigure(file.metric, schema.figures[0].unit, way)));
+    }
+    cells.push(...(this.known[id] ??= this.own(id)));
+    return cells;
   }
 
   private own(id: number): Cell[] {
     const { file } = this;
-    let cells = this.known.get(id);
-    if (!cells) {
-      const texts = this.shown.map((column) => file.columns.text(id, column));
-      cells = [...texts, formatPosition(file.metric, file.position(id)), String(id)].map(toCell);
-      this.known.set(id, cells);
-    }
-    return cells;
+    const texts = this.shown.map((column) => file.columns.text(id, column));
+    return [...texts, formatPosition(file.metric, file.position(id)), String(id)].map(toCell);
   }
 }
 
@@ -139,8 +151,8 @@ class RowsTable {
       if (own.length === 0) own.push(toCell(formatPosition(from.metric, from.position(row))));
       if (answer.groups.length === 0) rows.push([...own, toCell('-')]);
       for (const { places, figures = [] } of answer.groups) {
-        const before = own.concat(figureCells(from, schema.groupFigures ?? [], figures));
-        places.forEach((found, i) => rows.push(before.concat(this.places.cells(found, i))));
+        const before = [...own, ...figureCells(from, schema.groupFigures ?? [], figures)];
+        places.forEach((found, i) => rows.push(this.places.cells(found, i, before)));
       }
     }
     return this.grid.makeRoomFor(rows).lines(rows);

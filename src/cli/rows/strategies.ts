@@ -1,4 +1,5 @@
-// Ways to work through many starts. Each gives the answers in order and a block at a time, so that few are held at once.
+// Ways to work through many starts. Each gives the answers in order and a block at a time, so that few are held at
+// once.
 import { availableParallelism } from 'node:os';
 import type { QueryPool } from '../../pool/index.js';
 import type { PointIndex } from '../../index.js';
