@@ -13,6 +13,7 @@ export { measurePoints, splitPoints } from './tree/partition';
 export { beginInsertion, resumeInsertion } from './route/insertion';
 export { encloseBoxes, measureRoute } from './route/sites';
 export { beginSweep, resumeSweep } from './route/sweep';
+export * from './window/kernels';
 export { scanNode } from './tree/scan';
 export { nodesVisited, pointsExamined, useScratch } from './tree/open-tree';
 export { nearestCircle } from './circles/nearest-circle';

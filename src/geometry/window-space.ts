@@ -1,4 +1,5 @@
 import type { Box } from './box.js';
+import type { Position } from './vector.js';
 
 /**
  * What a window query needs from its metric. Boxes here are plain, with minX ≤ maxX. On the sphere x runs on past 180,
@@ -14,6 +15,8 @@ export interface WindowSpace {
   distanceTo(x: number, y: number): number;
   /** From the query to the nearest place in a box. */
   distanceToBox(minX: number, minY: number, maxX: number, maxY: number): number;
+  /** The place in a box that is nearest to the query. */
+  nearestPlace(box: Box): Position;
   /** The nearest window that holds a group with these bounds, in the form that callers get. */
   nearestWindow(group: Box): Box;
 }
@@ -21,10 +24,6 @@ export interface WindowSpace {
 /** The union of all windows that hold a group with these bounds. */
 export function windowsAround([minX, minY, maxX, maxY]: Box, { width, height }: WindowSpace): Box {
   return [maxX - width, maxY - height, minX + width, minY + height];
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return value > high ? high : value < low ? low : value;
 }
 
 /** The interval of length `side` that holds `low` to `high` and is centred as near to `target` as that allows. */

@@ -1,6 +1,7 @@
 import type { Box } from '../box.js';
+import { clamp } from '../clamp.js';
 import type { Position } from '../vector.js';
-import { clamp, slide, type WindowSpace } from '../window-space.js';
+import { slide, type WindowSpace } from '../window-space.js';
 
 export class PlaneWindows implements WindowSpace {
   readonly shifts = [0];
@@ -23,6 +24,10 @@ export class PlaneWindows implements WindowSpace {
 
   distanceToBox(minX: number, minY: number, maxX: number, maxY: number): number {
     return this.distanceTo(clamp(this.x, minX, maxX), clamp(this.y, minY, maxY));
+  }
+
+  nearestPlace([minX, minY, maxX, maxY]: Box): Position {
+    return [clamp(this.x, minX, maxX), clamp(this.y, minY, maxY)];
   }
 
   nearestWindow(group: Box): Box {

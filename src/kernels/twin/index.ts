@@ -16,6 +16,7 @@ import { scanKernels } from './tree/scan.js';
 import { smallestCircleKernels } from './circles/smallest-circle.js';
 import { OpenTree } from './tree/open-tree.js';
 import type { Views } from './views.js';
+import { windowKernels } from './window/kernels.js';
 
 /** The kernels over one buffer, for the trees in that or another one. */
 export function createTwin(views: Views, trees: Views): Kernels {
@@ -34,6 +35,7 @@ export function createTwin(views: Views, trees: Views): Kernels {
     ...partitionKernels(views),
     ...routeKernels(views),
     ...scanKernels(tree),
+    ...windowKernels(views, tree),
     ...pointListKernels(views),
     ...smallestCircleKernels(views),
     ...nearestCircleKernels(views),

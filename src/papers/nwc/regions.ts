@@ -1,6 +1,6 @@
 // Search regions (section 3.2) and their reduction (SRR, section 3.3.1). The paper's l is our width, and its w our height.
 import type { Box } from '../../geometry/box.js';
-import { farEdge } from '../../queries/window/candidates.js';
+import { farEdge } from '../../kernels/window/cuts.js';
 import type { WindowRequest } from '../../queries/window/request.js';
 
 /** The side of the query that a coordinate lies on. A point is on its windows' edge on that side (observations 1, 2). */

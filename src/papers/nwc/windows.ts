@@ -1,5 +1,6 @@
 // Algorithm 1, lines 17 to 26: the windows that one point generates, and the best group in them.
-import { byKey, farEdge, type Candidate } from '../../queries/window/candidates.js';
+import { farEdge } from '../../kernels/window/cuts.js';
+import { byKey, type Candidate } from '../../queries/window/candidates.js';
 import { combineKeys } from '../../queries/window/measures.js';
 import type { WindowRequest } from '../../queries/window/request.js';
 import type { Sharing } from '../../queries/window/sharing.js';

@@ -1,5 +1,6 @@
 import type { Box } from '../../geometry/box.js';
 import type { WindowSpace } from '../../geometry/window-space.js';
+import { farEdge } from '../../kernels/window/cuts.js';
 
 /** A point that may join a group. */
 export interface Candidate {
@@ -7,7 +8,7 @@ export interface Candidate {
   readonly x: number;
   readonly y: number;
   /** What the measure ranks points by. */
-  key: number;
+  readonly key: number;
 }
 
 /** The order of every list of candidates. */
@@ -26,14 +27,6 @@ export function boundsOf(group: readonly Candidate[]): Box {
   return [minX, minY, maxX, maxY];
 }
 
-/**
- * A limit on the coordinates that fit one window with `from`: upward for a positive `side`, downward for a negative.
- * It is a little beyond `from + side`, because the fit rule's subtraction rounds.
- */
-export function farEdge(from: number, side: number): number {
-  return from + side * (1 + 4 * Number.EPSILON);
-}
-
 /** A box with every point that fits one window with some place in `box`. */
 export function surroundings([minX, minY, maxX, maxY]: Box, { width, height }: WindowSpace): Box {
   return [farEdge(minX, -width), farEdge(minY, -height), farEdge(maxX, width), farEdge(maxY, height)];
@@ -41,4 +34,8 @@ export function surroundings([minX, minY, maxX, maxY]: Box, { width, height }: W
 
 export function contains(box: Box, x: number, y: number): boolean {
   return x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
+}
+
+export function intersection(a: Box, b: Box): Box {
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
 }

@@ -11,6 +11,7 @@ export type Aggregate = 'min' | 'max' | 'mean';
 
 /** A measure, as a key for each point whose aggregate over a group is at most the group's distance. */
 export interface Measure {
+  readonly name: WindowMeasure;
   readonly aggregate: Aggregate;
   pointKey(x: number, y: number): number;
   /** At most the key of any point in the box. */
@@ -32,10 +33,14 @@ export function createMeasure(name: WindowMeasure, space: WindowSpace): Measure 
 
 /** The key is the point's distance, and the aggregate is the group's distance itself. */
 class PointDistances implements Measure {
+  readonly aggregate: Aggregate;
+
   constructor(
-    readonly aggregate: Aggregate,
+    readonly name: Aggregate,
     private readonly space: WindowSpace,
-  ) {}
+  ) {
+    this.aggregate = name;
+  }
 
   pointKey(x: number, y: number): number {
     return this.space.distanceTo(x, y);
@@ -52,6 +57,7 @@ class PointDistances implements Measure {
 
 /** The key is the distance to the nearest window that holds the point. The group's window is no nearer than any. */
 class NearestWindow implements Measure {
+  readonly name = 'window';
   readonly aggregate = 'max';
 
   constructor(private readonly space: WindowSpace) {}

@@ -1,7 +1,8 @@
 import type { PositionLike } from '../../geometry/positions.js';
 import type { PointIndex } from '../../tree/point-index.js';
-import { findGroups, readRequest, WINDOW_OPTIONS, type WindowGroup, type WindowOptions } from './request.js';
-import { CellSearch } from './search.js';
+import { searchFiltered } from '../selective-filter.js';
+import { readRequest, WINDOW_OPTIONS, type WindowGroup, type WindowOptions } from './request.js';
+import { searchCells } from './search.js';
 
 /**
  * The `k` nearest groups of exactly `count` points that fit an axis-aligned window of `width` × `height`, nearest
@@ -12,5 +13,7 @@ import { CellSearch } from './search.js';
  */
 export function nearestWindows(index: PointIndex, point: PositionLike, options: WindowOptions): WindowGroup[] {
   const request = readRequest(index, point, options, WINDOW_OPTIONS);
-  return findGroups(new CellSearch(request), request);
+  return searchFiltered(request.tree, request.filter, request.deadline, (tree, filter) =>
+    searchCells(request.filter ? { ...request, tree, filter } : request),
+  );
 }

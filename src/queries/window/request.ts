@@ -3,7 +3,7 @@ import { Deadline } from '../../checks/deadline.js';
 import { checkOptions, checkStats, type Filter, type QueryOptions, type Stats } from '../../checks/options.js';
 import { checkChoice, checkCount, checkLength } from '../../checks/values.js';
 import type { Box } from '../../geometry/box.js';
-import type { Position } from '../../geometry/vector.js';
+import type { Position, Vector } from '../../geometry/vector.js';
 import { readPosition, type PositionLike } from '../../geometry/positions.js';
 import type { WindowSpace } from '../../geometry/window-space.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
@@ -44,6 +44,7 @@ export interface WindowGroup {
 export interface WindowRequest {
   readonly tree: TreeView;
   readonly query: Position;
+  readonly queryVector: Vector;
   readonly space: WindowSpace;
   readonly measure: Measure;
   readonly count: number;
@@ -86,6 +87,7 @@ export function readRequest<Options extends WindowOptions>(
   return {
     tree,
     query,
+    queryVector: tree.metric.embed(query[0], query[1]),
     space,
     measure: createMeasure(checkChoice(measure, 'measure', MEASURES), space),
     count,
