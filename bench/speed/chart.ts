@@ -1,8 +1,7 @@
 // The chart of the performance page: a line of dots for each row.
-import { duration, figure } from '../support/report.js';
+import { duration } from '../support/report.js';
 import { COLORS, element, logAxis, picture, text } from '../support/svg.js';
-import { speedUp } from './row.js';
-import { peersOf, timeOf, valueOf, type Outcome } from './summary.js';
+import { fastestPeer, ratio, speedUp, timeOf, type Outcome } from './summary.js';
 
 interface Line {
   name: string;
@@ -23,15 +22,15 @@ const [LEFT, RIGHT] = [370, 770];
 const [LINE, HEADING] = [20, 56];
 const SERIES = [
   { name: 'WebAssembly', color: COLORS[1] },
-  { name: 'TypeScript twin', color: COLORS[0] },
-  { name: 'the peer, or code that a user would write', color: COLORS[6] },
+  { name: 'TypeScript', color: COLORS[0] },
+  { name: 'the fastest peer, or a search by hand', color: COLORS[6] },
 ];
 
 function speedUps(outcomes: Outcome[]): Plot {
-  const lines = outcomes.map(({ row, rounds }) => {
-    const [peer] = peersOf(row);
-    const [ours, twin] = ['ours', 'twin'].map((name) => valueOf(speedUp(peer, undefined, name), rounds));
-    return { name: row.name, values: [ours, twin, 1], note: `${figure(ours)}× ${peer}` };
+  const lines = outcomes.map((outcome) => {
+    const peer = fastestPeer(outcome)!;
+    const [ours, twin] = ['ours', 'twin'].map((name) => speedUp(outcome, peer, name));
+    return { name: outcome.row.name, values: [ours, twin, 1], note: `${ratio(ours)} ${peer}` };
   });
   const most = Math.max(1, ...lines.flatMap((line) => line.values));
   const step = Math.ceil(most / 8);
@@ -41,9 +40,9 @@ function speedUps(outcomes: Outcome[]): Plot {
 }
 
 function queryTimes(outcomes: Outcome[]): Plot {
-  const lines = outcomes.map(({ row, rounds }) => {
-    const values = ['ours', 'twin', ...peersOf(row)].map((name) => timeOf(name, rounds));
-    return { name: row.name, values, note: duration(values[0]) };
+  const lines = outcomes.map((outcome) => {
+    const values = Object.keys(outcome.row.contenders).map((name) => timeOf(outcome, name));
+    return { name: outcome.row.name, values, note: duration(values[0]) };
   });
   const axis = logAxis(
     lines.flatMap((line) => line.values),
@@ -74,10 +73,10 @@ function drawPlot({ title, lines, axis, formatTick }: Plot, top: number): string
   ];
 }
 
-export function drawPerformance(index: Outcome[], queries: Outcome[]): string {
+export function drawPerformance(queries: Outcome[], index: Outcome[]): string {
   const parts = SERIES.flatMap(({ name }, i) => [dot(22 + 140 * i, 20, i), text(33 + 140 * i, 24, name)]);
   let top = 30;
-  for (const plot of [speedUps(index), queryTimes(queries)].filter(({ lines }) => lines.length > 0)) {
+  for (const plot of [queryTimes(queries), speedUps(index)]) {
     parts.push(...drawPlot(plot, top));
     top += HEADING + plot.lines.length * LINE;
   }

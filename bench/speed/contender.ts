@@ -57,9 +57,9 @@ async function timeRound(job: Job, cpu: boolean, results?: unknown[]): Promise<S
   });
   const [{ result }] = await bench.add('round', isAsync ? runAsync : runSync, { async: isAsync }).run();
   if (result.state !== 'completed') throw new Error(`The round ended as ${result.state}.`);
-  const { mean, p50, max } = result.latency;
+  const { mean, max } = result.latency;
   const count = perCall * operations;
-  return { pass: (mean * queries.length) / perCall, mean: mean / count, median: p50 / count, worst: max / count };
+  return { pass: (mean * queries.length) / perCall, mean: mean / count, worst: max / count };
 }
 
 async function firstRound(job: Job, cpu: boolean): Promise<Reply> {
@@ -68,7 +68,7 @@ async function firstRound(job: Job, cpu: boolean): Promise<Reply> {
   const { answer, queries } = job;
   return {
     sample,
-    answers: answer && results.slice(0, CHECKED_ANSWERS).map((result, i) => answer(result, queries[i])),
+    answers: results.slice(0, CHECKED_ANSWERS).map((result, i) => answer(result, queries[i])),
   };
 }
 
@@ -81,10 +81,10 @@ async function warmUp(job: Job): Promise<Reply> {
 }
 
 const { row, contender, dataFolder, cpu } = JSON.parse(process.argv[2]) as Assignment;
-const { contenders, yardsticks } = Object.values(sections(dataFolder))
+const { contenders } = Object.values(sections(dataFolder))
   .flat()
   .find(({ name }) => name === row)!;
-const job = await { ...contenders, ...yardsticks }[contender]();
+const job = await contenders[contender]();
 const steps: Record<Step, () => Promise<Reply>> = {
   first: () => firstRound(job, cpu),
   warm: () => warmUp(job),

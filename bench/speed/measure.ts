@@ -43,7 +43,7 @@ async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise
   for (const [name, child] of children) {
     const reply = await ask(name, child, 'first');
     first[name] = reply.sample;
-    if (name in row.contenders) answers.set(name, reply.answers!);
+    answers.set(name, reply.answers!);
     if (name === 'ours' || reply.sample.pass < LONG_ROUND) repeated.push([name, child]);
   }
   if (answers.size > 1) checkAgreement(row.name, answers);
@@ -64,7 +64,7 @@ async function takeTurns(row: Row, children: Map<string, ChildProcess>): Promise
 
 export async function measure(row: Row, { dataFolder, cpu }: Invocation): Promise<Round[]> {
   const children = new Map<string, ChildProcess>();
-  for (const contender of Object.keys({ ...row.contenders, ...row.yardsticks })) {
+  for (const contender of Object.keys(row.contenders)) {
     const assignment: Assignment = { row: row.name, contender, dataFolder, cpu };
     const script = new URL('./contender.js', import.meta.url);
     children.set(contender, fork(script, [JSON.stringify(assignment)], { serialization: 'advanced' }));

@@ -5,9 +5,9 @@ import type { Stats } from '../papers/trial.js';
 export interface Job<Query = unknown, Result = unknown> {
   queries: Query[];
   run(query: Query): Result | Promise<Result>;
-  /** What contenders must agree on. A yardstick, which does other work than the row's, has none. */
-  answer?(result: Result, query: Query): unknown;
-  /** Times each query by itself, for a median and a worst case. Too coarse for queries of a few microseconds. */
+  /** What contenders must agree on. */
+  answer(result: Result, query: Query): unknown;
+  /** Times each query by itself, for a worst case. Too coarse for queries of a few microseconds. */
   separately?: boolean;
   /** How many operations one query stands for, as in a batch. */
   operations?: number;
@@ -20,20 +20,11 @@ export function job<Query, Result>(parts: Job<Query, Result>): Job {
   return parts;
 }
 
-/** One contender in one round: milliseconds for a `pass`, and for its `mean`, `median` and `worst` operation; and facts. */
+/** One contender in one round: milliseconds for a `pass`, and for its `mean` and `worst` operation; and facts. */
 export type Sample = Record<string, number>;
 
 /** A sample for each contender. */
 export type Round = Record<string, Sample>;
-
-/** A number worked out from each round, perhaps with a target. */
-export interface Figure {
-  /** Follows the number. */
-  unit: string;
-  of(round: Round): number;
-  atLeast?: number;
-  atMost?: number;
-}
 
 /** Prepares a job, untimed, in the contender's own process. */
 export type Contender = () => Job | Promise<Job>;
@@ -42,36 +33,18 @@ export interface Row {
   name: string;
   /** `ours` is the library as it comes, `twin` is its TypeScript backend, and the rest are peers. */
   contenders: Record<string, Contender>;
-  /** Timed with the contenders, but only for the figures. */
-  yardsticks?: Record<string, Contender>;
-  figures: Figure[];
+  /** Which time of a round counts. The default is the mean; the worst needs a job that is timed `separately`. */
+  statistic?: 'mean' | 'worst';
+  /** The names of the jobs' facts to report. */
+  facts?: string[];
+  /** The terminal shows every row, the performance page these, and the README a few of those. */
+  shownIn?: 'page' | 'readme';
 }
 
 export type Backend = 'wasm' | 'js';
 
 export function onBothBackends(prepare: (backend: Backend) => Job): Record<string, Contender> {
   return { ours: () => prepare('wasm'), twin: () => prepare('js') };
-}
-
-/** How many times as fast as `other` we are. */
-export function speedUp(other: string, atLeast?: number, ours = 'ours'): Figure {
-  const unit = `× ${other}${ours === 'ours' ? '' : ` on the ${ours}`}`;
-  return { unit, atLeast, of: (round) => round[other].mean / round[ours].mean };
-}
-
-/** Our time in units of a yardstick. */
-export function cost(yardstick: string, atMost?: number, statistic?: 'mean' | 'median' | 'worst'): Figure {
-  const unit = ` ${yardstick}${statistic ? `, ${statistic}` : ''}`;
-  return { unit, atMost, of: (round) => round.ours[statistic ?? 'mean'] / round[yardstick].mean };
-}
-
-/** One of a contender's facts. */
-export function fact(name: string, atMost?: number, contender = 'ours'): Figure {
-  return {
-    unit: ` ${name}${contender === 'ours' ? '' : ` (${contender})`}`,
-    atMost,
-    of: (round) => round[contender][name],
-  };
 }
 
 /** The facts of a query that takes `stats`. */

@@ -3,9 +3,27 @@ import Flatbush from 'flatbush';
 import { PointIndex } from 'hereabouts';
 import KDBush from 'kdbush';
 import RBush, { type BBox } from 'rbush';
-import { cities, realSet, realSetName, uniform, type DataSet, type RealSetName } from '../support/data.js';
-import { anywhere, boundsOf, nearPoint, seeded, SIDE, times, toSquare, type XY } from '../support/generators.js';
-import { job, type Backend, type Job } from './row.js';
+import {
+  cities,
+  citiesBySize,
+  realSet,
+  realSetName,
+  uniform,
+  type DataSet,
+  type RealSetName,
+} from '../support/data.js';
+import {
+  anywhere,
+  boundsOf,
+  nearPoint,
+  seeded,
+  SIDE,
+  times,
+  toSquare,
+  type Random,
+  type XY,
+} from '../support/generators.js';
+import type { Backend } from './row.js';
 
 export interface Item extends BBox {
   id: number;
@@ -14,7 +32,7 @@ export interface Item extends BBox {
 /** How far from its data point a query may lie, on each axis of the square. */
 const JITTER = 10;
 
-export function flatbushOf(points: Float64Array): Flatbush {
+function flatbushOf(points: Float64Array): Flatbush {
   const index = new Flatbush(points.length / 2);
   for (let i = 0; i < points.length; i += 2) index.add(points[i], points[i + 1], points[i], points[i + 1]);
   index.finish();
@@ -26,10 +44,14 @@ export class Scene {
   private loaded?: { data: DataSet; square: Float64Array; bounds: number[] };
 
   constructor(
-    readonly name: string,
+    private readonly dataName: string,
     private readonly load: () => DataSet,
     readonly metric: 'planar' | 'geo' = 'planar',
   ) {}
+
+  get name(): string {
+    return this.metric === 'geo' ? this.dataName : `${this.dataName}, planar`;
+  }
 
   private get parts(): NonNullable<Scene['loaded']> {
     if (this.loaded) return this.loaded;
@@ -39,7 +61,7 @@ export class Scene {
 
   /** The same places as longitudes and latitudes. */
   get geo(): Scene {
-    return new Scene(`${this.name}, geo`, this.load, 'geo');
+    return new Scene(this.dataName, this.load, 'geo');
   }
 
   /** Scaled to the square under the planar metric. */
@@ -62,6 +84,12 @@ export class Scene {
   nearData(count: number): XY[] {
     const random = seeded(11);
     return times(count, () => this.place(nearPoint(random, this.parts.square, JITTER)));
+  }
+
+  /** A longitude and latitude, moved by up to so many degrees on each axis. */
+  moved([lon, lat]: XY, degrees: number, random: Random): XY {
+    const offset = (): number => degrees * (2 * random() - 1);
+    return [((lon + offset() + 540) % 360) - 180, Math.min(Math.max(lat + offset(), -90), 90)];
   }
 
   anywhere(count: number): XY[] {
@@ -96,20 +124,16 @@ export class Scene {
   rbush(): RBush<Item> {
     return new RBush<Item>().load(this.items());
   }
-
-  /** The yardstick U: flatbush finding the 10 nearest to a position near a random data point. */
-  readonly U = (): Job => {
-    const index = this.flatbush();
-    const queries = new Scene(this.name, () => this.parts.data).nearData(10_000);
-    return job({ queries, run: (at) => index.neighbors(at[0], at[1], 10) });
-  };
 }
 
-export const CITIES = new Scene('cities', cities);
+export const CITIES = new Scene('towns', cities);
+export const CITIES_BY_SIZE = new Scene('towns by size', citiesBySize);
 export const UNIFORM = uniformScene(1_000_000);
 
 export function uniformScene(count: number): Scene {
-  return new Scene('uniform', () => uniform(count));
+  return new Scene(count === 1e6 ? 'a million points' : `${count.toLocaleString('en-US')} points`, () =>
+    uniform(count),
+  );
 }
 
 export function realScene(name: RealSetName, folder: string | undefined): Scene {

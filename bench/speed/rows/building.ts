@@ -2,7 +2,7 @@
 import { PointIndex } from 'hereabouts';
 import RBush from 'rbush';
 import { toPairs } from '../../support/generators.js';
-import { fact, job, onBothBackends, speedUp, type Contender, type Job, type Row } from '../row.js';
+import { job, onBothBackends, type Contender, type Job, type Row } from '../row.js';
 import { CITIES, UNIFORM, uniformScene, type Item, type Scene } from '../scenes.js';
 
 export const BYTES = 'bytes a point';
@@ -83,20 +83,17 @@ function updateRow(count: number): Row {
       },
       answer: (counts) => counts,
     });
-  const name = `insert, then remove, ${count.toLocaleString('en-US')} uniform points`;
-  return { name, contenders: { ...backends, rbush }, figures: [speedUp('rbush', 1)] };
+  const name = `insert, then remove, ${scene.name}`;
+  return { name, contenders: { ...backends, rbush }, shownIn: 'page' };
 }
 
 export const buildingRows: Row[] = [
+  { name: `from, ${CITIES.geo.name}`, contenders: loadContenders(CITIES.geo), facts: [BYTES], shownIn: 'page' },
   {
-    name: 'load, uniform',
+    name: `from, ${UNIFORM.name}`,
     contenders: { ...loadContenders(UNIFORM), rbush: rbushLoad },
-    figures: [speedUp('flatbush', 1.5), fact(BYTES, 28), fact(BYTES, undefined, 'flatbush')],
-  },
-  {
-    name: 'load, cities, geo',
-    contenders: loadContenders(CITIES.geo),
-    figures: [speedUp('kdbush'), fact(BYTES, 56), fact(BYTES, undefined, 'kdbush')],
+    facts: [BYTES],
+    shownIn: 'page',
   },
   updateRow(100_000),
 ];

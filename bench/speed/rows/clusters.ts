@@ -1,10 +1,11 @@
 // The nearest circle, and the nearest window, that holds enough points.
-import type Flatbush from 'flatbush';
 import { nearestNeighborhood, nearestWindows, type PointIndex } from 'hereabouts';
-import type { XY } from '../../support/generators.js';
-import { sweepCircles, tryWindows } from '../by-hand.js';
-import { cost, job, onBothBackends, type Contender, type Row } from '../row.js';
-import { CITIES, UNIFORM, type Scene } from '../scenes.js';
+import { seeded, type XY } from '../../support/generators.js';
+import { Places } from '../by-hand/globe.js';
+import { neighborhoodByHand } from '../by-hand/neighborhood.js';
+import { windowByHand } from '../by-hand/window.js';
+import { job, onBothBackends, type Row } from '../row.js';
+import { CITIES, realScene, UNIFORM, type Scene } from '../scenes.js';
 
 const QUERIES = 300;
 
@@ -12,72 +13,70 @@ const QUERIES = 300;
 interface Cluster {
   name: string;
   ours(index: PointIndex, at: XY): number;
-  byHand(index: Flatbush, points: Float64Array, at: XY): number;
+  byHand(places: Places, at: XY): number;
 }
 
-function circle(radius: number, count: number, size = `radius ${radius}`): Cluster {
+function circle(radius: number, count: number, size = `${radius}`): Cluster {
   return {
-    name: `nearestNeighborhood, ${size}, ${count} points`,
+    name: `nearestNeighborhood, ${count} within ${size}`,
     ours: (index, at) => nearestNeighborhood(index, at, { radius, count })?.distance ?? Infinity,
-    byHand: (index, points, at) => sweepCircles(index, points, at, radius, count),
+    byHand: (places, at) => neighborhoodByHand(places, at, radius, count),
   };
 }
 
 function square(side: number, count: number, size = `${side} × ${side}`): Cluster {
   return {
-    name: `nearestWindows, ${size}, ${count} points`,
+    name: `nearestWindows, ${count} in ${size}`,
     ours: (index, at) => nearestWindows(index, at, { width: side, height: side, count })[0]?.distance ?? Infinity,
-    byHand: (index, points, at) => tryWindows(index, points, at, side, count),
+    byHand: (places, at) => windowByHand(places, at, side, count),
   };
 }
 
-function backends({ ours }: Cluster, scene: Scene, queries: number): Record<string, Contender> {
-  return onBothBackends((backend) => {
+function clusterRow({ name, ours }: Cluster, scene: Scene, queries: () => XY[], trait = ''): Row {
+  const contenders = onBothBackends((backend) => {
     const index = scene.index(backend);
-    return job({ queries: scene.anywhere(queries), run: (at) => ours(index, at), answer: Number });
+    return job({ queries: queries(), run: (at) => ours(index, at), answer: Number });
   });
+  return { name: `${name}, ${trait}${scene.name}`, contenders };
 }
 
-function citiesRow(cluster: Cluster, scene: Scene, target?: number): Row {
-  const queries = target ? QUERIES : QUERIES / 5;
-  return {
-    name: `${cluster.name}, ${scene.name}`,
-    contenders: backends(cluster, scene, queries),
-    yardsticks: { U: scene.U },
-    figures: [cost('U', target)],
+/** Asked from within so many degrees of a place, beside the search by hand. */
+function comparedRow(cluster: Cluster, scene: Scene, degrees: number, shownIn?: Row['shownIn']): Row {
+  const queries = (): XY[] => {
+    const random = seeded(16);
+    return scene.nearData(QUERIES).map((at) => scene.moved(at, degrees, random));
   };
-}
-
-function comparedRow(cluster: Cluster, target: number): Row {
-  const row = citiesRow(cluster, CITIES, target);
+  const row = { ...clusterRow(cluster, scene, queries), shownIn };
   row.contenders['by hand'] = () => {
-    const index = CITIES.flatbush();
-    return job({
-      queries: CITIES.anywhere(QUERIES),
-      run: (at) => cluster.byHand(index, CITIES.points, at),
-      answer: Number,
-    });
+    const places = new Places(scene.points);
+    return job({ queries: queries(), run: (at) => cluster.byHand(places, at), answer: Number });
   };
   return row;
 }
 
+function anywhereRow(cluster: Cluster, scene: Scene, count = QUERIES): Row {
+  return clusterRow(cluster, scene, () => scene.anywhere(count), 'from anywhere, ');
+}
+
 function noAnswerRow(cluster: Cluster): Row {
-  return {
-    name: `${cluster.name}, uniform, none`,
-    contenders: backends(cluster, UNIFORM, 1),
-    yardsticks: { 'flatbush builds': () => job({ queries: [UNIFORM], run: (scene) => scene.flatbush() }) },
-    figures: [cost('flatbush builds', 2)],
-  };
+  return clusterRow(cluster, UNIFORM, () => UNIFORM.anywhere(1), 'no answer, ');
 }
 
 // Where cities are dense, a unit of the square covers about as much ground as 2.2 km by 2.2 km.
-export const clusterRows = [
-  comparedRow(circle(20, 30), 30),
-  citiesRow(circle(45_000, 30, 'radius 45 km'), CITIES.geo, 75),
-  citiesRow(circle(40, 128), CITIES),
-  noAnswerRow(circle(10, 30)),
-  comparedRow(square(8, 8), 30),
-  citiesRow(square(18_000, 8, '18 × 18 km'), CITIES.geo, 75),
-  citiesRow(square(64, 128), CITIES),
-  noAnswerRow(square(8, 16)),
-];
+export function clusterRows(folder: string | undefined): Row[] {
+  const city = realScene('vancouver-amenities', folder).geo;
+  const inCity = [circle(100, 15, '100 m'), square(150, 12, '150 × 150 m')];
+  return [
+    comparedRow(circle(15_000, 20, '15 km'), CITIES.geo, 1, 'readme'),
+    anywhereRow(circle(45_000, 30, '45 km'), CITIES.geo),
+    anywhereRow(circle(20, 30), CITIES),
+    anywhereRow(circle(40, 128), CITIES, QUERIES / 5),
+    noAnswerRow(circle(10, 30)),
+    comparedRow(square(20_000, 8, '20 × 20 km'), CITIES.geo, 1, 'readme'),
+    anywhereRow(square(18_000, 8, '18 × 18 km'), CITIES.geo),
+    anywhereRow(square(8, 8), CITIES),
+    anywhereRow(square(64, 128), CITIES, QUERIES / 5),
+    noAnswerRow(square(8, 16)),
+    ...(folder === undefined ? [] : inCity.map((cluster) => comparedRow(cluster, city, 0.01))),
+  ];
+}

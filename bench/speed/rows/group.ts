@@ -1,50 +1,68 @@
 // Where should we meet?
 import { groupNearest } from 'hereabouts';
 import { groupInSquare, seeded, times, type XY } from '../../support/generators.js';
-import { scanForGroup } from '../by-hand.js';
-import { cost, fact, job, meanNodes, onBothBackends, type Contender, type Figure, type Row } from '../row.js';
-import { CITIES, UNIFORM, type Scene } from '../scenes.js';
+import { capTree, meetByHand } from '../by-hand/group.js';
+import { job, meanNodes, onBothBackends, type Contender, type Row } from '../row.js';
+import { CITIES, realScene, UNIFORM, type Scene } from '../scenes.js';
 
-const k = 8;
-const AREA = 0.08;
-
-function groups(scene: Scene, members: number, count: number): XY[][] {
-  const random = seeded(13);
-  return times(count, () => groupInSquare(random, members, AREA).map((member) => scene.place(member)));
+interface Meetings {
+  scene: Scene;
+  members: number;
+  k?: number;
+  aggregate?: 'sum' | 'max';
+  /** Members lie within so many degrees of a place. Without it, they fill a random square of 8% of the scene. */
+  degrees?: number;
 }
 
-export function groupContenders(scene: Scene, members = 64): Record<string, Contender> {
+const AREA = 0.08;
+
+function groupsOf({ scene, members, degrees }: Meetings): XY[][] {
+  const random = seeded(13);
+  const count = Math.min(Math.ceil(64_000 / members), 1000);
+  if (degrees === undefined) {
+    return times(count, () => groupInSquare(random, members, AREA).map((member) => scene.place(member)));
+  }
+  return scene.nearData(count).map((center) => times(members, () => scene.moved(center, degrees, random)));
+}
+
+export function groupContenders(meetings: Meetings): Record<string, Contender> {
+  const { scene, k = 8, aggregate = 'sum' } = meetings;
   return onBothBackends((backend) => {
     const index = scene.index(backend);
-    const queries = groups(scene, members, Math.ceil(64_000 / members));
+    const queries = groupsOf(meetings);
     return job({
       queries,
-      run: (group) => groupNearest(index, group, { k }),
+      run: (group) => groupNearest(index, group, { k, aggregate }),
       answer: (found) => found.map(({ distance }) => distance),
-      facts: () => meanNodes(queries, (group, stats) => groupNearest(index, group, { k, stats })),
+      facts: () => meanNodes(queries, (group, stats) => groupNearest(index, group, { k, aggregate, stats })),
     });
   });
 }
 
-function groupRow(scene: Scene, members: number, figures: Figure[], scans = 0): Row {
-  // A scan takes about as long for every group, so a few are enough.
-  const scan: Contender = () =>
-    job({
-      queries: groups(scene, members, scans),
-      run: (group) => scanForGroup(scene.points, group, k),
-      answer: (sums) => sums,
-    });
-  return {
-    name: `groupNearest, ${members.toLocaleString('en-US')} members, ${scene.name}`,
-    contenders: { ...groupContenders(scene, members), ...(scans > 0 && { scan }) },
-    yardsticks: { U: scene.U },
-    figures,
-  };
+function groupRow(meetings: Meetings, shownIn?: Row['shownIn']): Row {
+  const { scene, members, k = 8, aggregate = 'sum', degrees } = meetings;
+  const contenders = groupContenders(meetings);
+  if (degrees !== undefined) {
+    contenders['by hand'] = () => {
+      const root = capTree(scene.points);
+      const run = (group: XY[]): number[] => meetByHand(root, group, k, aggregate);
+      return job({ queries: groupsOf(meetings), run, answer: (scores) => scores });
+    };
+  }
+  const group = `${members.toLocaleString('en-US')} members${degrees === undefined ? '' : ` within ${degrees}°`}`;
+  return { name: `groupNearest, ${group}, ${aggregate}, ${scene.name}`, contenders, facts: ['nodes'], shownIn };
 }
 
-export const groupRows = [
-  groupRow(CITIES, 64, [cost('U', 4), fact('nodes', 20)], 10),
-  groupRow(UNIFORM, 64, [cost('U', 4), fact('nodes', 20)], 3),
-  groupRow(CITIES.geo, 64, [cost('U', 10), fact('nodes')]),
-  groupRow(CITIES, 10_000, [cost('U'), fact('nodes')], 1),
-];
+export function groupRows(folder: string | undefined): Row[] {
+  const inCity = { scene: realScene('vancouver-amenities', folder).geo, members: 4, k: 3, degrees: 0.05 };
+  return [
+    groupRow({ scene: CITIES.geo, members: 4, k: 3, degrees: 1 }, 'readme'),
+    groupRow({ scene: CITIES.geo, members: 4, k: 3, degrees: 1, aggregate: 'max' }, 'page'),
+    groupRow({ scene: CITIES.geo, members: 64, degrees: 15 }, 'page'),
+    groupRow({ scene: CITIES.geo, members: 64 }),
+    groupRow({ scene: CITIES, members: 64 }),
+    groupRow({ scene: UNIFORM, members: 64 }),
+    groupRow({ scene: CITIES, members: 10_000 }),
+    ...(folder === undefined ? [] : [groupRow(inCity), groupRow({ ...inCity, aggregate: 'max' })]),
+  ];
+}

@@ -68,13 +68,12 @@ function lateRow(name: string, queriesOn: (backend: Backend) => Query[]): Row {
     throw new Error(`${name} finished within its limit, so it needs a harder input.`);
   };
   return {
-    name: `timeLimit: ${timeLimit}, ${name}, hard inputs`,
+    name: `${name}, timeLimit: ${timeLimit}, the latest return`,
     contenders: onBothBackends((backend) =>
       job({ queries: queriesOn(backend), run, answer: Number, separately: true }),
     ),
-    figures: [
-      { unit: ' ms late, worst', atMost: 50, of: ({ ours, twin }) => Math.max(ours.worst, twin.worst) - timeLimit },
-    ],
+    statistic: 'worst',
+    shownIn: 'page',
   };
 }
 

@@ -5,7 +5,7 @@ import RBush from 'rbush';
 import knn from 'rbush-knn';
 import { REAL_SETS } from '../../support/data.js';
 import { pointAt, toPairs, type XY } from '../../support/generators.js';
-import { job, onBothBackends, speedUp, type Backend, type Contender, type Job, type Row } from '../row.js';
+import { job, onBothBackends, type Backend, type Contender, type Job, type Row } from '../row.js';
 import { CITIES, realScene, UNIFORM, type Item, type Scene } from '../scenes.js';
 
 interface Search {
@@ -74,18 +74,16 @@ export function nearestContenders(search: Search): Record<string, Contender> {
   return scene.metric === 'geo' ? { ...backends, geokdbush } : { ...backends, flatbush, rbush };
 }
 
-function nearestRow(search: Search, target?: number, twinTarget?: number): Row {
-  const peer = search.scene.metric === 'geo' ? 'geokdbush' : 'flatbush';
-  const figures = [speedUp(peer, target), ...(twinTarget ? [speedUp(peer, twinTarget, 'twin')] : [])];
-  const traits = [search.scene.name, search.filter && 'filter keeps 10%', search.grown && 'grown by inserts'];
+function nearestRow(search: Search, shownIn?: Row['shownIn']): Row {
+  const traits = [search.filter && 'filter keeps 10%', search.grown && 'grown by inserts', search.scene.name];
   return {
     name: `nearest, k = ${search.k.toLocaleString('en-US')}, ${traits.filter(Boolean).join(', ')}`,
     contenders: nearestContenders(search),
-    figures,
+    shownIn,
   };
 }
 
-function batchRow(scene: Scene, target: number): Row {
+function batchRow(scene: Scene): Row {
   const [k, size] = [10, 50_000];
   const batchJob = (run: (flat: Float64Array) => Int32Array): Job => {
     const positions = scene.nearData(size);
@@ -111,22 +109,23 @@ function batchRow(scene: Scene, target: number): Row {
   return {
     name: `nearestBatch, k = ${k}, ${scene.name}`,
     contenders: { ...backends, flatbush },
-    figures: [speedUp('flatbush', target)],
   };
 }
 
 export function nearestRows(folder: string | undefined): Row[] {
   return [
-    nearestRow({ scene: CITIES, k: 1 }, 5),
-    nearestRow({ scene: CITIES, k: 10 }, 4, 1.5),
-    nearestRow({ scene: UNIFORM, k: 1 }, 3),
-    nearestRow({ scene: UNIFORM, k: 10 }, 3),
-    nearestRow({ scene: CITIES.geo, k: 10 }, 4),
-    nearestRow({ scene: CITIES, k: 1000 }),
-    nearestRow({ scene: CITIES, k: 10, filter: (id) => id % 10 === 0 }),
+    nearestRow({ scene: CITIES.geo, k: 1 }, 'page'),
+    nearestRow({ scene: CITIES.geo, k: 10 }, 'readme'),
+    nearestRow({ scene: CITIES, k: 1 }, 'page'),
+    nearestRow({ scene: CITIES, k: 10 }, 'page'),
+    nearestRow({ scene: CITIES, k: 100 }, 'page'),
+    nearestRow({ scene: CITIES, k: 1000 }, 'page'),
+    nearestRow({ scene: CITIES, k: 10, filter: (id) => id % 10 === 0 }, 'page'),
+    nearestRow({ scene: UNIFORM, k: 1 }),
+    nearestRow({ scene: UNIFORM, k: 10 }),
     nearestRow({ scene: CITIES, k: 10, grown: true }),
-    ...REAL_SETS.map((name) => nearestRow({ scene: realScene(name, folder), k: 10 })),
-    batchRow(CITIES, 6),
-    batchRow(UNIFORM, 5),
+    ...(folder === undefined ? [] : REAL_SETS).map((name) => nearestRow({ scene: realScene(name, folder), k: 10 })),
+    batchRow(CITIES),
+    batchRow(UNIFORM),
   ];
 }

@@ -1,15 +1,14 @@
 // The points in a box or a circle.
 import { around } from 'geokdbush';
 import type { XY } from '../../support/generators.js';
-import { job, onBothBackends, speedUp, type Job, type Row } from '../row.js';
+import { METRES_PER_KILOMETRE } from '../by-hand/globe.js';
+import { job, onBothBackends, type Job, type Row } from '../row.js';
 import { CITIES, UNIFORM, type Item, type Scene } from '../scenes.js';
 
 const QUERIES = 5000;
 /** On the uniform set, the box and the circle each hold about 100 points. */
 const [HALF_SIDE, RADIUS] = [50, 56.4];
 const GEO_RADIUS = 50_000;
-/** geokdbush's sphere has a radius of 6,371 km. */
-const METRES_PER_KILOMETRE = 6_371_008.8 / 6371;
 
 function regionJob<Found extends number | Item>(scene: Scene, run: (at: XY) => Found[]): Job {
   const idOf = (found: number | Item): number => (typeof found === 'number' ? found : found.id);
@@ -17,7 +16,7 @@ function regionJob<Found extends number | Item>(scene: Scene, run: (at: XY) => F
 }
 
 const range: Row = {
-  name: 'range, about 100 hits, uniform',
+  name: `range, 100 hits, ${UNIFORM.name}`,
   contenders: {
     ...onBothBackends((backend) => {
       const index = UNIFORM.index(backend);
@@ -34,7 +33,7 @@ const range: Row = {
       );
     },
   },
-  figures: [speedUp('flatbush', 2)],
+  shownIn: 'page',
 };
 
 function within(scene: Scene, radius: number): Row['contenders'] {
@@ -45,7 +44,7 @@ function within(scene: Scene, radius: number): Row['contenders'] {
 }
 
 const withinPlanar: Row = {
-  name: 'within, about 100 hits, uniform',
+  name: `within, 100 hits, ${UNIFORM.name}`,
   contenders: {
     ...within(UNIFORM, RADIUS),
     kdbush() {
@@ -53,11 +52,10 @@ const withinPlanar: Row = {
       return regionJob(UNIFORM, (at) => index.within(at[0], at[1], RADIUS));
     },
   },
-  figures: [speedUp('kdbush')],
 };
 
 const withinGeo: Row = {
-  name: 'within 50 km, cities, geo',
+  name: `within 50 km, ${CITIES.geo.name}`,
   contenders: {
     ...within(CITIES.geo, GEO_RADIUS),
     geokdbush() {
@@ -66,7 +64,7 @@ const withinGeo: Row = {
       return regionJob(scene, (at) => around(index, at[0], at[1], Infinity, GEO_RADIUS / METRES_PER_KILOMETRE));
     },
   },
-  figures: [speedUp('geokdbush')],
+  shownIn: 'page',
 };
 
-export const regionRows = [range, withinPlanar, withinGeo];
+export const regionRows = [withinGeo, withinPlanar, range];

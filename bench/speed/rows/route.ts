@@ -2,9 +2,10 @@
 import { PointIndex, shortestRoute } from 'hereabouts';
 import { splitByCategory } from '../../support/data.js';
 import { sample, seeded, type XY } from '../../support/generators.js';
-import { tryRoutes } from '../by-hand.js';
-import { cost, job, onBothBackends, type Figure, type Job, type Row } from '../row.js';
-import { flatbushOf, realScene, type Scene } from '../scenes.js';
+import { Places } from '../by-hand/globe.js';
+import { routeByHand } from '../by-hand/route.js';
+import { job, onBothBackends, type Job, type Row } from '../row.js';
+import { CITIES_BY_SIZE, realScene, type Scene } from '../scenes.js';
 
 const CATEGORIES = 30;
 
@@ -14,6 +15,7 @@ interface Trips {
   count: number;
   /** Takes the categories nearest to the start, as a trip through neighbouring countries does, and not any. */
   nearby?: boolean;
+  roundTrip?: boolean;
 }
 
 function distanceTo(points: Float64Array, [x, y]: XY): number {
@@ -43,36 +45,40 @@ function routeJob<Index>(
     }),
     run: ({ indexes, start }) => solve(indexes, start),
     answer: Number,
-    separately: true,
   });
 }
 
-function routeRow(trips: Trips, figures: Figure[]): Row {
-  const { scene, types, nearby } = trips;
+function routeRow(trips: Trips, shownIn?: Row['shownIn']): Row {
+  const { scene, types, nearby, roundTrip } = trips;
   const contenders = onBothBackends((backend) => {
     const build = (points: Float64Array): PointIndex => PointIndex.from(points, { metric: scene.metric, backend });
-    return routeJob(trips, build, (indexes, start) => shortestRoute(indexes, start)!.distance);
+    const solve = (indexes: PointIndex[], start: XY): number =>
+      shortestRoute(indexes, start, { end: roundTrip ? start : undefined })!.distance;
+    return routeJob(trips, build, solve);
   });
-  const name = `shortestRoute, ${types}${nearby ? ' neighbouring' : ''} types, ${scene.name}`;
-  return { name, contenders, yardsticks: { U: scene.U }, figures };
+  const trip = `${types}${nearby ? ' neighbouring' : ''} types${roundTrip ? ' and back' : ''}`;
+  return { name: `shortestRoute, ${trip}, ${scene.name}`, contenders, shownIn };
 }
 
 export function routeRows(folder: string | undefined): Row[] {
+  // The search by hand takes minutes once types are many or far away, so it gets a few errands.
+  const errands = { scene: CITIES_BY_SIZE.geo, types: 3, count: 200 };
+  const errandsRow = routeRow(errands, 'readme');
+  errandsRow.contenders['by hand'] = () => routeJob(errands, (points) => new Places(points), routeByHand);
   const [city, state] = [realScene('vancouver-amenities', folder), realScene('california-poi', folder)];
-  // The search by hand takes minutes once a type is far away, so it gets a few errands among places that lie close.
-  const errands = { scene: city, types: 3, count: 50 };
-  const errandsRow = routeRow(errands, [cost('U', undefined, 'mean')]);
-  errandsRow.contenders['by hand'] = () =>
-    routeJob(errands, (points) => ({ index: flatbushOf(points), points }), tryRoutes);
   const usual = { scene: state, types: 7, count: 100, nearby: folder === undefined };
   // Any seven countries: every type is dense, and far from the others.
   const scattered = { scene: realScene('california-poi', undefined), types: 7, count: 50 };
   return [
     errandsRow,
-    routeRow(usual, [cost('U', 100, 'median'), cost('U', 500, 'mean')]),
-    routeRow({ ...usual, scene: state.geo }, [cost('U', 250, 'median'), cost('U', 1250, 'mean')]),
-    routeRow({ ...usual, types: 10, count: 30 }, [cost('U', 5000, 'mean')]),
-    routeRow({ ...usual, types: 12, count: 20 }, [cost('U', 400_000, 'worst')]),
-    routeRow(scattered, [cost('U', undefined, 'median'), cost('U', undefined, 'mean')]),
+    routeRow({ ...errands, types: 5, roundTrip: true }, 'page'),
+    routeRow({ ...scattered, scene: scattered.scene.geo }, 'page'),
+    routeRow(scattered),
+    routeRow({ scene: city, types: 3, count: 50 }),
+    routeRow(usual),
+    routeRow({ ...usual, scene: state.geo }),
+    routeRow({ ...usual, types: 10, count: 30 }),
+    routeRow({ ...usual, types: 12, count: 20 }),
+    ...(folder === undefined ? [] : [routeRow({ scene: city.geo, types: 4, count: 100, roundTrip: true })]),
   ];
 }

@@ -1,27 +1,11 @@
-// What a service does around its queries: shipping the code, reading a file, opening a snapshot, using every core.
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+// What a service does around its queries: reading a file, opening a snapshot, using every core.
 import { nearestNeighborhood, PointIndex } from 'hereabouts';
 import { parsePoints } from 'hereabouts/io';
 import { QueryPool } from 'hereabouts/pool';
 import Papa from 'papaparse';
 import { seeded, times } from '../../support/generators.js';
-import { cost, job, onBothBackends, speedUp, type Row } from '../row.js';
+import { job, onBothBackends, type Row } from '../row.js';
 import { CITIES, UNIFORM, type Scene } from '../scenes.js';
-
-let bundleBytes: number | undefined;
-
-function measureBundle(): number {
-  const options = { bundle: true, minify: true, format: 'esm', write: false, logLevel: 'error' } as const;
-  return gzipSync(buildSync({ entryPoints: ['dist/index.js'], ...options }).outputFiles[0].contents, { level: 9 })
-    .length;
-}
-
-const bundle: Row = {
-  name: 'bundle, minified and gzipped',
-  contenders: {},
-  figures: [{ unit: ' kB', atMost: 50, of: () => (bundleBytes ??= measureBundle()) / 1000 }],
-};
 
 function csvFile(rows: number): Buffer {
   const random = seeded(15);
@@ -52,16 +36,8 @@ const csv: Row = {
         answer: (points) => points.slice(-1000),
       }),
   },
-  figures: [{ unit: ' s', atMost: 2, of: ({ ours }) => ours.mean / 1000 }],
+  shownIn: 'page',
 };
-
-const FIRST_TOUCH = 'times a first touch of its memory';
-
-/** What the system charges for new pages, which no way of opening an index can avoid. */
-function touchNewMemory(byteLength: number): void {
-  const bytes = new Uint8Array(new WebAssembly.Memory({ initial: Math.ceil(byteLength / 65536) }).buffer);
-  for (let at = 0; at < byteLength; at += 4096) bytes[at] = 1;
-}
 
 function snapshotRow(scene: Scene): Row {
   const answer = (index: PointIndex): unknown => scene.nearData(100).map((at) => index.nearest(at, { k: 5 }));
@@ -73,10 +49,12 @@ function snapshotRow(scene: Scene): Row {
     }),
   );
   return {
-    name: `snapshot, opening, ${scene.name}`,
-    contenders: { ...opening, build: () => job({ queries: [scene.points], run: () => scene.index('wasm'), answer }) },
-    yardsticks: { [FIRST_TOUCH]: () => job({ queries: [scene.index('wasm').byteLength], run: touchNewMemory }) },
-    figures: [speedUp('build', 5), cost(FIRST_TOUCH)],
+    name: `fromBytes, ${scene.name}`,
+    contenders: {
+      ...opening,
+      'building it': () => job({ queries: [scene.points], run: () => scene.index('wasm'), answer }),
+    },
+    shownIn: 'page',
   };
 }
 
@@ -113,7 +91,7 @@ function poolRow<Inputs, Result>(
         return job({ ...parts(), run: (inputs) => work.alone(index, inputs) });
       },
     },
-    figures: [speedUp('one thread', 1.6)],
+    shownIn: 'page',
   };
 }
 
@@ -123,14 +101,14 @@ const circle = { radius: 20, count: 30 };
 export const servingRows = [
   snapshotRow(UNIFORM),
   snapshotRow(CITIES.geo),
-  poolRow('nearestBatch, uniform', UNIFORM, {
+  poolRow('each point of nearestBatch', UNIFORM, {
     size: BATCH,
     inputs: () => Float64Array.from(UNIFORM.nearData(BATCH).flat()),
     alone: (index, points) => index.nearestBatch(points, { k: 10 }),
     pooled: (pool, points) => pool.nearestBatch(points, { k: 10 }),
     answer: ({ ids }) => ids.filter((_, i) => i % 997 === 0),
   }),
-  poolRow('nearestNeighborhood, cities', CITIES, {
+  poolRow('each nearestNeighborhood', CITIES, {
     size: CIRCLES,
     inputs: () => CITIES.anywhere(CIRCLES),
     alone: (index, points) => points.map((at) => nearestNeighborhood(index, at, circle)),
@@ -138,5 +116,4 @@ export const servingRows = [
     answer: (found) => found.map((neighborhood) => neighborhood?.distance),
   }),
   csv,
-  bundle,
 ];
