@@ -7,20 +7,20 @@ let anchor: usize = 0;
 let offsetX: f64 = 0;
 let offsetY: f64 = 0;
 let offsetZ: f64 = 0;
-let reach: f64 = 0;
+let outsideSquared: f64 = 0;
 
 function setOffset(x: f64, y: f64, z: f64): void {
   offsetX = x;
   offsetY = y;
   offsetZ = z;
-  reach = squared(x, y, z) * OUTSIDE_FACTOR;
+  outsideSquared = squared(x, y, z) * OUTSIDE_FACTOR;
 }
 
 function isOutside(point: usize): bool {
   const x = xOf(point) - xOf(anchor) - offsetX;
   const y = yOf(point) - yOf(anchor) - offsetY;
   const z = zOf(point) - zOf(anchor) - offsetZ;
-  return squared(x, y, z) > reach;
+  return squared(x, y, z) > outsideSquared;
 }
 
 /** The smallest ball through the anchor and `second` that holds the points before `second`. */

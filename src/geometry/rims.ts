@@ -1,9 +1,12 @@
 // Places on the rims of equal circles, on the plane (curvature 0) or the unit sphere (curvature 1). A radius is given as
-// its squared chord. TypeScript and AssemblyScript both compile this file, so results come back in three variables.
+// its squared chord. TypeScript and AssemblyScript both compile this file.
 
-export let rimX: number = 0.0;
-export let rimY: number = 0.0;
-export let rimZ: number = 0.0;
+/** Where a result is written. To AssemblyScript it is the address of three floats. */
+export class Place {
+  x: number = NaN;
+  y: number = NaN;
+  z: number = NaN;
+}
 
 /** Finds the place on the rim around p that is nearest to q. If all are as near, it finds the same one each time. */
 export function projectOnRim(
@@ -15,6 +18,7 @@ export function projectOnRim(
   qz: number,
   radiusSquared: number,
   curvature: number,
+  result: Place,
 ): void {
   const upX = curvature * px;
   const upY = curvature * py;
@@ -35,9 +39,9 @@ export function projectOnRim(
   }
   const drop = 0.5 * curvature * radiusSquared;
   const along = Math.sqrt(radiusSquared - drop * drop) / Math.sqrt(aheadX * aheadX + aheadY * aheadY + aheadZ * aheadZ);
-  rimX = px + (along * aheadX - drop * upX);
-  rimY = py + (along * aheadY - drop * upY);
-  rimZ = pz + (along * aheadZ - drop * upZ);
+  result.x = px + (along * aheadX - drop * upX);
+  result.y = py + (along * aheadY - drop * upY);
+  result.z = pz + (along * aheadZ - drop * upZ);
 }
 
 /**
@@ -53,6 +57,7 @@ export function crossRims(
   bz: number,
   radiusSquared: number,
   curvature: number,
+  result: Place,
 ): void {
   const halfX = 0.5 * (bx - ax);
   const halfY = 0.5 * (by - ay);
@@ -75,7 +80,7 @@ export function crossRims(
     lift = curvature * ((radiusSquared < 2.0 ? 1.0 : -1.0) / Math.sqrt(upSquared) - 1.0);
   }
   const across = Math.sqrt(acrossSquared) / Math.sqrt(leftX * leftX + leftY * leftY + leftZ * leftZ);
-  rimX = ax + (halfX + lift * upX + across * leftX);
-  rimY = ay + (halfY + lift * upY + across * leftY);
-  rimZ = az + (halfZ + lift * upZ + across * leftZ);
+  result.x = ax + (halfX + lift * upX + across * leftX);
+  result.y = ay + (halfY + lift * upY + across * leftY);
+  result.z = az + (halfZ + lift * upZ + across * leftZ);
 }

@@ -60,7 +60,7 @@ describe.each(METRICS)('enclosing circles under %s', (metric) => {
       const chord = metric === 'geo' ? 2 * Math.sin(radius / 2 / EARTH_RADIUS) : radius;
       const run = (backend) =>
         withPointList(backend, points.length, (list) => {
-          for (const { x, y, z } of points.map((point) => embed(...point))) list.push(x, y, z, 1);
+          for (const { x, y, z } of points.map((point) => embed(...point))) list.push(x, y, z);
           const nearest = list.nearestCircle(embed(...query), chord ** 2, (chord * (1 + 1e-9)) ** 2, curvature);
           return [nearest, list.smallestCircle(curvature)];
         });

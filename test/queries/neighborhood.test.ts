@@ -6,14 +6,14 @@ import { forAll, scenes, seededRandom, SETUPS } from '../support/generators.js';
 import { expectNeighborhood, neighborhoodSuite } from '../support/neighborhood-suite.js';
 
 describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, metric }) => {
-  neighborhoodSuite(nearestNeighborhood, { backend, metric }, 80);
+  neighborhoodSuite(nearestNeighborhood, { backend, metric }, 150);
 
   const check = (index, points, query, options) =>
     expectNeighborhood(nearestNeighborhood(index, query, options), points, metric, query, options);
 
   it('equals brute force on a deep tree grown by inserts', () => {
     const shares = fc.constantFrom(1 / 128, 0.01, 1 / 64);
-    forAll(4, scenes(metric, { minSize: 600, maxSize: 800 }), shares, fc.boolean(), (scene, share, isFiltered) => {
+    forAll(8, scenes(metric, { minSize: 600, maxSize: 800 }), shares, fc.boolean(), (scene, share, isFiltered) => {
       const { points, anywhere, span, random } = scene;
       const index = PointIndex.from([], { backend, metric, nodeSize: 4 });
       for (const point of points) index.insert(point);
@@ -33,7 +33,7 @@ describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, me
   });
 
   it('equals brute force at every scale, from near, far and opposite the points', () => {
-    forAll(100, farScenes(metric), ({ points, query, radius, random }) => {
+    forAll(150, farScenes(metric), ({ points, query, radius, random }) => {
       const count = 1 + Math.floor(random() * points.length);
       check(PointIndex.from(points, { backend, metric }), points, query, { radius, count });
     });

@@ -8,12 +8,10 @@ import { walkKernels } from './tree/walk.js';
 import { OpenShortlist } from './shortlist/columns.js';
 import { shortlistKernels } from './shortlist/shortlist.js';
 import { packKernels } from './tree/pack.js';
-import { nearestCircleKernels } from './circles/nearest-circle.js';
 import { partitionKernels } from './tree/partition.js';
-import { pointListKernels } from './circles/point-list.js';
+import { circleKernels } from './circles/kernels.js';
 import { routeKernels } from './route/route.js';
 import { scanKernels } from './tree/scan.js';
-import { smallestCircleKernels } from './circles/smallest-circle.js';
 import { OpenTree } from './tree/open-tree.js';
 import type { Views } from './views.js';
 import { windowKernels } from './window/kernels.js';
@@ -36,8 +34,6 @@ export function createTwin(views: Views, trees: Views): Kernels {
     ...routeKernels(views),
     ...scanKernels(tree),
     ...windowKernels(views, tree),
-    ...pointListKernels(views),
-    ...smallestCircleKernels(views),
-    ...nearestCircleKernels(views),
+    ...circleKernels(views, tree),
   };
 }

@@ -54,7 +54,7 @@ export function approximateCircle([minX, minY, maxX, maxY]: Box): Disc {
 
 export function withListOf<T>(backend: Backend, points: Retrieved[], work: (list: PointList) => T): T {
   return withPointList(backend, points.length, (list) => {
-    for (const { x, y } of points) list.push(x, y, 0, 1);
+    for (const { x, y } of points) list.push(x, y, 0);
     return work(list);
   });
 }

@@ -2,7 +2,7 @@
 import { checkOptions } from '../../checks/options.js';
 import { checkCount } from '../../checks/values.js';
 import type { PositionLike } from '../../geometry/positions.js';
-import { tryCandidates } from '../../queries/neighborhood/candidates.js';
+import { tryCandidatesAmong } from '../../queries/neighborhood/search-kernels.js';
 import {
   answer,
   NEIGHBORHOOD_OPTIONS,
@@ -40,9 +40,7 @@ function offerCircles(tree: TreeView, search: Search, clusters: Cluster[], next:
     if (center !== undefined) search.offer(center);
   }
   // The paper also encloses the whole of a larger cluster, but k of its points can be nearer. Lemma 2 finds those.
-  const centersOfNext = { x: next.x, y: next.y, z: 0, extent: 0, blur: radius };
-  if (crowded.size > 0)
-    withListOf(tree.backend, [...crowded], (list) => tryCandidates(search, list, list.length, count, centersOfNext));
+  if (crowded.size > 0) tryCandidatesAmong(search, tree.backend, [...crowded], next);
 }
 
 /** Algorithm 3. */

@@ -3,7 +3,7 @@ import { checkOptions } from '../../checks/options.js';
 import { checkLength } from '../../checks/values.js';
 import { listingRadius, rimTolerance } from '../../geometry/circle-space.js';
 import { checkMetric } from '../../geometry/check-metric.js';
-import { chordSquared, type Position } from '../../geometry/vector.js';
+import { chordSquared, type Position, type Vector } from '../../geometry/vector.js';
 import type { MetricName } from '../../geometry/metric.js';
 import {
   readPosition,
@@ -15,7 +15,7 @@ import {
 import { withPointList, type PointList } from './point-list.js';
 import { PointIndex } from '../../tree/point-index.js';
 import { nearestNeighborhood } from '../neighborhood/nearest-neighborhood.js';
-import { placeCenter } from '../neighborhood/question.js';
+import { placeCenter, rimMargin } from './place-center.js';
 
 /** The options of the two enclosing circles. */
 export interface CircleOptions {
@@ -45,13 +45,13 @@ function withEmbedded<T>({ coordinates, metric }: Positions, work: (list: PointL
   return withPointList('auto', coordinates.length / 2, (list) => {
     for (let at = 0; at < coordinates.length; at += 2) {
       const { x, y, z } = metric.embed(coordinates[at], coordinates[at + 1]);
-      list.push(x, y, z, 1);
+      list.push(x, y, z);
     }
     return work(list);
   });
 }
 
-/** The position in `coordinates` that is farthest from a centre, and the radius that reaches it. */
+/** The position in `coordinates` that is farthest from a centre, and the radius that holds it. */
 function farthestFrom([x, y]: Position, { coordinates, metric }: Positions): { farthest: Position; radius: number } {
   const center = metric.embed(x, y);
   let radius = -1;
@@ -63,6 +63,17 @@ function farthestFrom([x, y]: Position, { coordinates, metric }: Positions): { f
     found = at;
   }
   return { farthest: [coordinates[found], coordinates[found + 1]], radius };
+}
+
+function pointsNearRim({ coordinates, metric }: Positions, center: Vector, radius: number): Position[] {
+  const innerSquared = metric.circles.chordSquared(radius - rimMargin(metric, center, radius));
+  const near: Position[] = [];
+  for (let at = 0; at < coordinates.length; at += 2) {
+    const [x, y] = [coordinates[at], coordinates[at + 1]];
+    const isRepeat = x === coordinates[at - 2] && y === coordinates[at - 1];
+    if (!isRepeat && chordSquared(center, metric.embed(x, y)) >= innerSquared) near.push([x, y]);
+  }
+  return near;
 }
 
 /** A few points on the outside usually decide the circle. Past this many, searching among all of them is quicker. */
@@ -135,12 +146,12 @@ export function nearestEnclosingCircle(
   if (radius < space.convexRadius) {
     const query = metric.embed(position[0], position[1]);
     const center = withEmbedded(positions, (list) => {
-      const reachSquared = space.chordSquared(radius + rimTolerance(space, list.vector(0), radius));
-      return list.nearestCircle(query, space.chordSquared(radius), reachSquared, metric.curvature);
+      const tolerantSquared = space.chordSquared(radius + rimTolerance(space, list.vector(0), radius));
+      return list.nearestCircle(query, space.chordSquared(radius), tolerantSquared, metric.curvature);
     });
     if (center === undefined) return null;
     if (chordSquared(center, query) === 0) return { center: position, distance: 0 };
-    const found = placeCenter(metric, query, center);
+    const found = placeCenter(metric, query, center, radius, pointsNearRim(positions, center, radius));
     if (found.distance < space.convexRadius) return found;
   }
   return searchForCircle(positions, position, radius);

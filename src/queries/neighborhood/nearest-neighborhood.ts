@@ -1,8 +1,10 @@
 import { checkOptions } from '../../checks/options.js';
 import type { PositionLike } from '../../geometry/positions.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
-import { explore } from './explore.js';
-import { answer, NEIGHBORHOOD_OPTIONS, type Neighborhood, type NeighborhoodOptions } from './question.js';
+import { searchFiltered } from '../selective-filter.js';
+import { searchBestFirst } from './best-first.js';
+import { withLists } from './lists.js';
+import { answerCall, checkCall, NEIGHBORHOOD_OPTIONS, type Neighborhood, type NeighborhoodOptions } from './question.js';
 
 export type { Neighborhood, NeighborhoodOptions };
 
@@ -17,7 +19,10 @@ export function nearestNeighborhood(
   options: NeighborhoodOptions,
 ): Neighborhood | null {
   const tree = treeOf(index);
-  return answer(tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS), (search, common) =>
-    explore(tree, search, common),
+  const call = checkCall(tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS));
+  return searchFiltered(tree, call.filter, call.deadline, (points, filter) =>
+    answerCall(points, { ...call, filter }, (search, common) =>
+      withLists(points, search, common, (lists) => searchBestFirst(points, search, lists)),
+    ),
   );
 }

@@ -1,8 +1,7 @@
 import type { Deadline } from '../../checks/deadline.js';
 import type { Metric } from '../../geometry/metric.js';
 import type { Vector } from '../../geometry/vector.js';
-import { rimTolerance, gapSquared, type Area, type CircleSpace } from '../../geometry/circle-space.js';
-import type { PointList } from '../circles/point-list.js';
+import { rimTolerance, type CircleSpace } from '../../geometry/circle-space.js';
 
 /** A checked question: the nearest circle of `radius` to `query` that holds `count` points. */
 export interface Question {
@@ -23,7 +22,6 @@ export class Search {
   readonly count: number;
   /** The radius as a squared chord. */
   readonly radiusSquared: number;
-  readonly curvature: number;
   best: Vector | undefined = undefined;
   bestDistance = Infinity;
   /** In distances computed. */
@@ -40,7 +38,6 @@ export class Search {
     this.radius = radius;
     this.count = count;
     this.radiusSquared = this.space.chordSquared(radius);
-    this.curvature = metric.curvature;
     this.deadline = deadline;
   }
 
@@ -62,27 +59,5 @@ export class Search {
 
   tolerance(center: Vector): number {
     return rimTolerance(this.space, center, this.radius);
-  }
-
-  /** The weight that a circle holds, among the first `length` points of a list. */
-  weighCircle(list: PointList, length: number, center: Vector): number {
-    this.spend(length);
-    return list.weighNear(length, center, 0, this.space.chordSquared(this.radius + this.tolerance(center)));
-  }
-
-  /** A test of whether a place lies in an area, within the tolerance. */
-  testFor(area: Area): (x: number, y: number, z: number) => boolean {
-    const blurSquared = this.space.chordSquared(area.blur + this.tolerance(area));
-    return (x, y, z) => gapSquared(x - area.x, y - area.y, z - area.z, area.extent) <= blurSquared;
-  }
-
-  /** A point within this squared chord of every corner of an area's square is held by every centre in the area. */
-  innerSquared(area: Area): number {
-    return this.space.chordSquared(this.radius - area.blur);
-  }
-
-  /** A point beyond this squared chord of an area's square is held by no centre in the area. */
-  outerSquared(area: Area): number {
-    return this.space.chordSquared(this.radius + area.blur + this.tolerance(area));
   }
 }

@@ -1,63 +1,50 @@
 // The nearest enclosing circle, by the randomized Algorithms 1 and 2 of Choi and Chung.
-import { crossRims, projectOnRim, rimX, rimY, rimZ } from '../../../geometry/rims.js';
+import { crossRims, Place, projectOnRim } from '../../../geometry/rims.js';
 import { POINT_WORDS } from '../../circles/layout.js';
 import type { CircleKernels } from '../../circles/contract.js';
-import { squared, writeVector } from './point-list.js';
+import { chordSquared, squared, writeVector } from './point-list.js';
 import type { Views } from '../views.js';
 
 export function nearestCircleKernels({ f64 }: Views): Pick<CircleKernels, 'nearestCircle'> {
-  let queryX = 0;
-  let queryY = 0;
-  let queryZ = 0;
-  let radiusSquared = 0;
-  let reachSquared = 0;
-  let curvature = 0;
-
-  function holds(x: number, y: number, z: number, point: number): boolean {
-    return squared(f64[point] - x, f64[point + 1] - y, f64[point + 2] - z) <= reachSquared;
-  }
-
-  function rateRimPlace(list: number, pivot: number): number {
-    for (let point = list; point < pivot; point += POINT_WORDS) if (!holds(rimX, rimY, rimZ, point)) return Infinity;
-    return squared(rimX - queryX, rimY - queryY, rimZ - queryZ);
-  }
-
-  function walkRim(list: number, pivot: number, clockwise: boolean): void {
+  function walkRim(
+    walker: Place,
+    list: number,
+    pivot: number,
+    clockwise: boolean,
+    radiusSquared: number,
+    tolerantSquared: number,
+    curvature: number,
+  ): boolean {
+    const holds = (point: number): boolean =>
+      squared(walker.x - f64[point], walker.y - f64[point + 1], walker.z - f64[point + 2]) <= tolerantSquared;
     for (let point = list; point < pivot; point += POINT_WORDS) {
-      if (holds(rimX, rimY, rimZ, point)) continue;
+      if (holds(point)) continue;
       const a = clockwise ? pivot : point;
       const b = clockwise ? point : pivot;
-      crossRims(f64[a], f64[a + 1], f64[a + 2], f64[b], f64[b + 1], f64[b + 2], radiusSquared, curvature);
+      crossRims(f64[a], f64[a + 1], f64[a + 2], f64[b], f64[b + 1], f64[b + 2], radiusSquared, curvature, walker);
     }
-  }
-
-  function encloseWithPoint(list: number, pivot: number, result: number): boolean {
-    let least = Infinity;
-    for (let way = 0; way < 2; way++) {
-      projectOnRim(f64[pivot], f64[pivot + 1], f64[pivot + 2], queryX, queryY, queryZ, radiusSquared, curvature);
-      walkRim(list, pivot, way === 0);
-      const rating = rateRimPlace(list, pivot);
-      if (rating >= least) continue;
-      least = rating;
-      writeVector(f64, result, rimX, rimY, rimZ);
-    }
-    return least < Infinity;
+    for (let point = list; point < pivot; point += POINT_WORDS) if (!holds(point)) return false;
+    return true;
   }
 
   return {
-    nearestCircle(address, length, x, y, z, radius, reach, bend, resultAddress) {
+    nearestCircle(address, length, x, y, z, radiusSquared, tolerantSquared, curvature, resultAddress) {
       const list = address >>> 3;
       const result = resultAddress >>> 3;
-      queryX = x;
-      queryY = y;
-      queryZ = z;
-      radiusSquared = radius;
-      reachSquared = reach;
-      curvature = bend;
+      const walker = new Place();
       writeVector(f64, result, x, y, z);
-      for (let point = list, end = list + POINT_WORDS * length; point < end; point += POINT_WORDS) {
-        if (holds(f64[result], f64[result + 1], f64[result + 2], point)) continue;
-        if (!encloseWithPoint(list, point, result)) return 0;
+      for (let pivot = list, end = list + POINT_WORDS * length; pivot < end; pivot += POINT_WORDS) {
+        if (chordSquared(f64, result, pivot) <= tolerantSquared) continue;
+        let least = Infinity;
+        for (let way = 0; way < 2; way++) {
+          projectOnRim(f64[pivot], f64[pivot + 1], f64[pivot + 2], x, y, z, radiusSquared, curvature, walker);
+          if (!walkRim(walker, list, pivot, way === 0, radiusSquared, tolerantSquared, curvature)) continue;
+          const toQuery = squared(walker.x - x, walker.y - y, walker.z - z);
+          if (toQuery >= least) continue;
+          least = toQuery;
+          writeVector(f64, result, walker.x, walker.y, walker.z);
+        }
+        if (least === Infinity) return 0;
       }
       return 1;
     },

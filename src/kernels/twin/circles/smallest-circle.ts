@@ -6,13 +6,13 @@ import type { Views } from '../views.js';
 
 export function smallestCircleKernels({ f64 }: Views): Pick<CircleKernels, 'smallestCircle'> {
   let anchor = 0;
-  const offset = { x: 0, y: 0, z: 0, reach: 0 };
+  const offset = { x: 0, y: 0, z: 0, outsideSquared: 0 };
 
   function setOffset(x: number, y: number, z: number): void {
     offset.x = x;
     offset.y = y;
     offset.z = z;
-    offset.reach = squared(x, y, z) * OUTSIDE_FACTOR;
+    offset.outsideSquared = squared(x, y, z) * OUTSIDE_FACTOR;
   }
 
   function fromAnchor(point: number, axis: number): number {
@@ -20,8 +20,8 @@ export function smallestCircleKernels({ f64 }: Views): Pick<CircleKernels, 'smal
   }
 
   function isOutside(point: number): boolean {
-    const { x, y, z, reach } = offset;
-    return squared(fromAnchor(point, 0) - x, fromAnchor(point, 1) - y, fromAnchor(point, 2) - z) > reach;
+    const { x, y, z, outsideSquared } = offset;
+    return squared(fromAnchor(point, 0) - x, fromAnchor(point, 1) - y, fromAnchor(point, 2) - z) > outsideSquared;
   }
 
   function encloseWithTwo(list: number, second: number): void {
