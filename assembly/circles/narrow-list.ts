@@ -32,7 +32,7 @@ import {
   lowsOf,
   openTree,
 } from '../tree/open-tree';
-import { xOf, yOf, zOf } from './point-list';
+import { xOf, yOf } from './point-list';
 import { addTo, ENTRY_BYTES, floatAt, intAt, outerRadius } from './records';
 
 /** So many entries or points have a bit each in one mask. */
@@ -106,7 +106,16 @@ function siftEntries(
 }
 
 /** `siftEntries` for a chunk of a leaf's points, from the slot that is `first` bytes into each column. */
-function siftPoints(search: usize, cell: usize, leaf: usize, first: usize, length: u32, to: usize, inner: f64, outer: f64): usize {
+function siftPoints(
+  search: usize,
+  cell: usize,
+  leaf: usize,
+  first: usize,
+  length: u32,
+  to: usize,
+  inner: f64,
+  outer: f64,
+): usize {
   const xs = coordinatesOf(leaf, isGeo ? GEO_VECTOR_AXIS : 0) + first;
   const ys = xs + leafColumn;
   const zs = ys + leafColumn;
@@ -165,7 +174,11 @@ function listChildren(branch: usize, to: usize): void {
     v128.store(to, v128.shuffle<f64>(z, spread, 1, 3), ENTRY_BYTES + 16);
     // The totals are the column after the links.
     store<i64>(to, (i64(linkAt(branch, at)) << 32) | linkAt(branch, branchColumn + at), 4 * WEIGHT_FIELD);
-    store<i64>(to + ENTRY_BYTES, (i64(linkAt(branch, at + 8)) << 32) | linkAt(branch, branchColumn + at + 8), 4 * WEIGHT_FIELD);
+    store<i64>(
+      to + ENTRY_BYTES,
+      (i64(linkAt(branch, at + 8)) << 32) | linkAt(branch, branchColumn + at + 8),
+      4 * WEIGHT_FIELD,
+    );
   }
 }
 

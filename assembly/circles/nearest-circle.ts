@@ -21,7 +21,8 @@ function walkRim(
     const b = clockwise ? point : pivot;
     crossRims(xOf(a), yOf(a), zOf(a), xOf(b), yOf(b), zOf(b), radiusSquared, curvature, changetype<Place>(walker));
   }
-  for (let point = list; point < pivot; point += STEP) if (!(chordSquared(walker, point) <= tolerantSquared)) return false;
+  for (let point = list; point < pivot; point += STEP)
+    if (!(chordSquared(walker, point) <= tolerantSquared)) return false;
   return true;
 }
 

@@ -1,10 +1,5 @@
 // Reading the records of a neighborhood search. A record is named by its address.
-import {
-  CHORD_SLOPE,
-  ENTRY_WORDS,
-  TOLERANCE_GROWTH,
-  TOLERANT_RADIUS,
-} from '../../src/kernels/circles/layout';
+import { CHORD_SLOPE, ENTRY_WORDS, TOLERANCE_GROWTH, TOLERANT_RADIUS } from '../../src/kernels/circles/layout';
 
 export const ENTRY_BYTES: usize = 8 * ENTRY_WORDS;
 

@@ -61,7 +61,11 @@ function placeRow(search: usize, cell: usize, v: f64, spread: f64, left: usize):
     const heights = f64x2.mul(f64x2.sub(scales, ones), f64x2.splat(chart));
     for (let axis = 0; axis < 3; axis++) {
       const words = search + 8 * axis;
-      const across = Lanes.addProduct(f64x2.mul(us, v128.load64_splat(words, 8 * U_AXIS)), vs, v128.load64_splat(words, 8 * V_AXIS));
+      const across = Lanes.addProduct(
+        f64x2.mul(us, v128.load64_splat(words, 8 * U_AXIS)),
+        vs,
+        v128.load64_splat(words, 8 * V_AXIS),
+      );
       Lanes.store(left, right, axis, Lanes.addProduct(f64x2.mul(across, scales), heights, v128.load64_splat(words)));
     }
   }

@@ -45,6 +45,14 @@ describe.each(METRICS)('enclosing circles under %s', (metric) => {
     });
   });
 
+  it('the nearest circle holds every point to the last bit, if a smaller circle can', () => {
+    forAll(200, anyScenes, ({ points, query, radius }) => {
+      const found = nearestEnclosingCircle(points, query, radius, { metric });
+      if (found === null || found.distance === 0 || !fits(points, radius * (1 - 1e-6))) return;
+      expect(PointIndex.from(points, { metric }).within(found.center, radius)).toHaveLength(points.length);
+    });
+  });
+
   it('the smallest radius is enough for a nearest circle', () => {
     forAll(300, anyScenes, ({ points, query }) => {
       fc.pre(hasCircle(points));

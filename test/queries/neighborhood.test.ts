@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { nearestEnclosingCircle, nearestNeighborhood, PointIndex } from '../../src/index.js';
-import { farScenes, surfaces } from '../support/circle-oracles.js';
-import { forAll, scenes, seededRandom, SETUPS } from '../support/generators.js';
+import { farScenes, neighborhoodDistance, surfaces } from '../support/circle-oracles.js';
+import { BACKENDS, forAll, METRICS, scenes, seededRandom, SETUPS } from '../support/generators.js';
 import { expectNeighborhood, neighborhoodSuite } from '../support/neighborhood-suite.js';
 
 describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, metric }) => {
@@ -39,6 +39,49 @@ describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, me
     });
   });
 
+  it('equals brute force under a selective filter, which it asks about each point only a few times', () => {
+    const shares = fc.constantFrom(0, 1 / 64, 0.1, 1 / 4);
+    forAll(
+      20,
+      scenes(metric, { minSize: 1500, maxSize: 2000 }),
+      shares,
+      ({ points, anywhere, span, random }, share) => {
+        let calls = 0;
+        const isKept = (id) => id % 64 === 5;
+        const [query, options] = [anywhere(), { radius: share * span, count: 2 + Math.floor(random() * 6) }];
+        const index = PointIndex.from(points, { backend, metric });
+        const found = nearestNeighborhood(index, query, { ...options, filter: (id) => ++calls > 0 && isKept(id) });
+        expectNeighborhood(found, points, metric, query, { ...options, filter: isKept });
+        expect(calls).toBeLessThan(1.25 * points.length);
+      },
+    );
+  });
+
+  it('gives a centre from which within finds the same ids, unless their circles only touch', () => {
+    const shares = fc.constantFrom(0.013, 1 / 16, 0.11, 1 / 8, 0.23, 5 / 16, 0.45);
+    forAll(200, scenes(metric, { minSize: 1, maxSize: 40 }), shares, ({ points, anywhere, span, random }, share) => {
+      const index = PointIndex.from(points, { backend, metric });
+      const [radius, count] = [share * span, 1 + Math.floor(random() ** 3 * points.length)];
+      const found = nearestNeighborhood(index, anywhere(), { radius, count });
+      if (found === null) return;
+      const held = found.ids.map((id) => points[id]);
+      const onlyTouch = () =>
+        neighborhoodDistance(surfaces[metric], held, found.center, radius * (1 - 1e-7), held.length) === null;
+      const inside = index.within(found.center, radius).sort((a, b) => a - b);
+      if (inside.length === held.length || !onlyTouch()) expect(inside).toEqual(found.ids);
+    });
+  });
+
+  it('gives the very position of duplicates for a radius of 0', () => {
+    const place = [-123.1207, 49.2827];
+    const index = PointIndex.from([[-123, 49], ...Array(40).fill(place), [-124, 49]], { backend, metric });
+    for (const filter of [undefined, (id) => id % 2 === 0]) {
+      const { center, ids } = nearestNeighborhood(index, [5, 5], { radius: 0, count: 20, filter });
+      expect(center).toEqual(place);
+      expect(ids).toHaveLength(filter ? 20 : 40);
+    }
+  });
+
   it('equals the nearest circle of all when 1,000 points almost coincide', () => {
     const { travel } = surfaces[metric];
     const random = seededRandom(1);
@@ -63,6 +106,32 @@ describe.each(SETUPS)('nearestNeighborhood on $backend, $metric', ({ backend, me
 });
 
 describe('nearestNeighborhood', () => {
+  it('holds both points to the last bit where the crossing of their circles rounds outwards', () => {
+    const index = PointIndex.from(new Float64Array([1, 1, 2, 1]));
+    const { center, ids } = nearestNeighborhood(index, [5, 5], { radius: 0.6, count: 2 });
+    expect(center).toEqual([expect.closeTo(1.5, 14), expect.closeTo(1 + Math.sqrt(0.11), 14)]);
+    expect(ids).toEqual([0, 1]);
+    expect(index.within(center, 0.6).sort()).toEqual([0, 1]);
+  });
+
+  it.each(METRICS)('gives the same bits and counts on both backends under %s', (metric) => {
+    const shares = fc.constantFrom(0.01, 1 / 16, 0.2);
+    const nodeSizes = fc.constantFrom(undefined, 5, 75);
+    forAll(40, scenes(metric, { maxSize: 3000 }), shares, nodeSizes, (scene, share, nodeSize) => {
+      const { points, anywhere, span, random } = scene;
+      const [query, count] = [anywhere(), Math.ceil(6 * random() * share ** 2 * points.length) + 1];
+      const bytes = PointIndex.from(points, { metric, nodeSize }).toBytes();
+      const [wasm, js] = BACKENDS.map((backend) => {
+        const options = { radius: share * span, count, stats: {} };
+        return [
+          nearestNeighborhood(PointIndex.fromBytes(bytes, { backend }), query, options),
+          options.stats,
+        ];
+      });
+      expect(js).toEqual(wasm);
+    });
+  });
+
   it('is not misled by a point at the edge of the number range', () => {
     const points = [[1e150, -1e150], ...Array.from({ length: 300 }, (_, i) => [i / 8, 10])];
     const found = nearestNeighborhood(PointIndex.from(points), [0, 0], { radius: 1, count: 17 });

@@ -7,7 +7,10 @@ export const PLANE_CIRCLES: CircleSpace = {
   chordSquared: (distance) => (distance < 0 ? -1 : distance * distance),
   chordSlope: () => 1,
   rounding: ({ x, y }) => Number.EPSILON * (Math.abs(x) + Math.abs(y)) + LEAST_LENGTH,
-  axes: () => [{ x: 1, y: 0, z: 0 }, { x: 0, y: 1, z: 0 }],
+  axes: () => [
+    { x: 1, y: 0, z: 0 },
+    { x: 0, y: 1, z: 0 },
+  ],
   cover([minX, minY, maxX, maxY], margin) {
     const side = Math.max(maxX - minX, maxY - minY) + 2 * margin + 1024 * this.rounding({ x: minX, y: minY, z: 0 }, 0);
     // Twice as wide as needed, since its centre moves to a multiple of its half side.

@@ -80,7 +80,8 @@ export class DepthFirst {
     if (stalls === STALLS_BEFORE_MERGING && copy.isExact && mergeDuplicates(search, lists.kernels, copy)) {
       return this.solve(cell, new SharedList(cell, copy), stalls, workLimit);
     }
-    if (stalls === STALLS_BEFORE_BOUNDING) shared.leastDistance ??= boundByNearestPoints(search, lists, shared.cell, shared.list);
+    if (stalls === STALLS_BEFORE_BOUNDING)
+      shared.leastDistance ??= boundByNearestPoints(search, lists, shared.cell, shared.list);
     lists.top = copy.address;
     this.solve(cell, shared, stalls, workLimit);
   }

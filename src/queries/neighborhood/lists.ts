@@ -46,7 +46,12 @@ export class List implements Entries {
 
   /** Whether narrowing `outer` to this list dropped no circle. */
   isSameAs(outer: List): boolean {
-    return this.length === outer.length && this.needed === outer.needed && this.subtreeWeight === outer.subtreeWeight && this.isExact === outer.isExact;
+    return (
+      this.length === outer.length &&
+      this.needed === outer.needed &&
+      this.subtreeWeight === outer.subtreeWeight &&
+      this.isExact === outer.isExact
+    );
   }
 }
 
@@ -110,7 +115,8 @@ export class Lists {
     addStats(this.options.stats, openedNodes, i32[field + OPENED_POINTS_FIELD]);
     this.search.spend(CELL_COST + outer.length + NODE_COST * openedNodes);
     // No centre of a cell that is larger than a circle is sure to hold any point, so there subtrees need no exact weights.
-    const isExact = outer.isExact || outer.subtreeWeight === 0 || openShare === 0 || this.kernels.spreadOf(cell) <= this.radius;
+    const isExact =
+      outer.isExact || outer.subtreeWeight === 0 || openShare === 0 || this.kernels.spreadOf(cell) <= this.radius;
     if (isExact) weights?.apply(outer.isExact ? top + ENTRY_BYTES * i32[field + INHERITED_FIELD] : top, this.top);
     const needed = outer.needed - i32[field + HELD_WEIGHT_FIELD];
     return new List(top, length, needed, i32[field + SUBTREE_WEIGHT_FIELD], isExact);
@@ -151,5 +157,5 @@ export function withLists(
       if (thrown !== OUT_OF_ROOM) throw thrown;
     }
   }
-  checkCap(Infinity, sizes[sizes.length - 1] / 2 ** 20, 'MiB of points and cells', 'ask for a smaller radius or count');
+  checkCap(Infinity, sizes[sizes.length - 1] / 2 ** 20, 'MiB of lists and cells', 'ask for a smaller radius or count');
 }

@@ -1,12 +1,39 @@
-import { checkOptions } from '../../checks/options.js';
+import { checkOptions, type Filter } from '../../checks/options.js';
 import type { PositionLike } from '../../geometry/positions.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
+import type { TreeView } from '../../tree/view.js';
 import { searchFiltered } from '../selective-filter.js';
 import { searchBestFirst } from './best-first.js';
 import { withLists } from './lists.js';
-import { answerCall, checkCall, NEIGHBORHOOD_OPTIONS, type Neighborhood, type NeighborhoodOptions } from './question.js';
+import {
+  answerCall,
+  checkCall,
+  NEIGHBORHOOD_OPTIONS,
+  type Call,
+  type Neighborhood,
+  type NeighborhoodOptions,
+} from './question.js';
 
 export type { Neighborhood, NeighborhoodOptions };
+
+/** A new tree of a third of the points or more costs more than it saves, so each accepted point excuses two rejections. */
+const EXCUSED_REJECTIONS = 2;
+
+/** A filter that goes through `counted`, whose rejections lead to a new tree, only when no excuse is left. */
+function excusing(filter: Filter, counted: Filter): Filter {
+  let excuses = 0;
+  return (id) => {
+    const isAccepted = excuses > 0 ? filter(id) : counted(id);
+    excuses = isAccepted ? excuses + EXCUSED_REJECTIONS : Math.max(excuses - 1, 0);
+    return isAccepted;
+  };
+}
+
+function answerOn(tree: TreeView, call: Call): Neighborhood | null {
+  return answerCall(tree, call, (search, options) =>
+    withLists(tree, search, options, (lists) => searchBestFirst(tree, search, lists)),
+  );
+}
 
 /**
  * The circle of `radius` that holds at least `count` points and whose centre is nearest to `point`, or `null` if there
@@ -20,9 +47,9 @@ export function nearestNeighborhood(
 ): Neighborhood | null {
   const tree = treeOf(index);
   const call = checkCall(tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS));
-  return searchFiltered(tree, call.filter, call.deadline, (points, filter) =>
-    answerCall(points, { ...call, filter }, (search, common) =>
-      withLists(points, search, common, (lists) => searchBestFirst(points, search, lists)),
-    ),
+  const { filter, deadline } = call;
+  if (filter === undefined) return answerOn(tree, call);
+  return searchFiltered(tree, filter, deadline, (points, counted) =>
+    answerOn(points, { ...call, filter: counted && excusing(filter, counted) }),
   );
 }

@@ -2,7 +2,16 @@
 import { arcLength } from '../../../geometry/arc.js';
 import { crossRims, Place, projectOnRim } from '../../../geometry/rims.js';
 import type { CircleKernels } from '../../circles/contract.js';
-import { CANDIDATE, CENTER, CURVATURE, ENTRY_WORDS, RADIUS, RADIUS_SQUARED, SPREAD, WEIGHT_FIELD } from '../../circles/layout.js';
+import {
+  CANDIDATE,
+  CENTER,
+  CURVATURE,
+  ENTRY_WORDS,
+  RADIUS,
+  RADIUS_SQUARED,
+  SPREAD,
+  WEIGHT_FIELD,
+} from '../../circles/layout.js';
 import type { Views } from '../views.js';
 import { chordSquared, squared, writeVector } from './point-list.js';
 import { outerRadius } from './records.js';

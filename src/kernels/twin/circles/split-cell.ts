@@ -77,7 +77,9 @@ export function splitCellKernels({ f64, i32 }: Views): Pick<CircleKernels, 'spli
       cWeight += weight & -(squared(x - cx, y - cy, z - cz) <= limit * limit);
       dWeight += weight & -(squared(x - dx, y - dy, z - dz) <= limit * limit);
     }
-    return +(aWeight >= needed) | (+(bWeight >= needed) << 1) | (+(cWeight >= needed) << 2) | (+(dWeight >= needed) << 3);
+    return (
+      +(aWeight >= needed) | (+(bWeight >= needed) << 1) | (+(cWeight >= needed) << 2) | (+(dWeight >= needed) << 3)
+    );
   }
 
   function swapCells(a: number, b: number): void {
