@@ -123,10 +123,7 @@ describe('nearestNeighborhood', () => {
       const bytes = PointIndex.from(points, { metric, nodeSize }).toBytes();
       const [wasm, js] = BACKENDS.map((backend) => {
         const options = { radius: share * span, count, stats: {} };
-        return [
-          nearestNeighborhood(PointIndex.fromBytes(bytes, { backend }), query, options),
-          options.stats,
-        ];
+        return [nearestNeighborhood(PointIndex.fromBytes(bytes, { backend }), query, options), options.stats];
       });
       expect(js).toEqual(wasm);
     });

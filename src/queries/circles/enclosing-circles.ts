@@ -90,8 +90,10 @@ function searchForCircle(positions: Positions, point: Position, radius: number):
     if (found === null) return null;
     const { center, distance } = found;
     const needed = farthestFrom(center, positions);
-    if (takesAll || needed.radius <= listingRadius(metric.circles, metric.embed(...center), radius))
-      return { center, distance };
+    // Where the deciding points themselves need the tolerance, so may the others.
+    const isTight = index.within(center, radius).length < index.size;
+    const allowed = isTight ? listingRadius(metric.circles, metric.embed(...center), radius) : radius;
+    if (takesAll || needed.radius <= allowed) return { center, distance };
     deciding.push(...needed.farthest);
   }
 }
