@@ -4,9 +4,8 @@ import { chordSquared, type Position, type Vector } from '../geometry/vector.js'
 import type { Block } from './blocks.js';
 import { UNROUNDED_ROUTERS, type Matrix, type Router } from './router.js';
 
-/** The seconds that a trip may gain on the top speed by an engine's rounding, and by ours in the distance. */
-const ENGINE_ROUNDING = 1;
-const OWN_ROUNDING = 1e-6;
+/** The seconds that a trip may gain on the top speed: an engine's whole second, and a little for floating point. */
+const ROUNDING = { engine: 1 + 1e-6, none: 1e-8 };
 
 /** A distinct position. Places that share one share its cells. */
 export interface Site {
@@ -20,12 +19,15 @@ export class TimeTable {
   /** Whether some trip was quicker than the top speed allows, so that the bounds prove nothing. */
   beatTopSpeed = false;
   private readonly topSpeed: number;
+  /** The top speed on the unit sphere. */
+  private readonly chordPerSecond: number;
   private readonly rounding: number;
   private readonly sites = new Map<string, Site>();
 
   constructor(readonly router: Router) {
     this.topSpeed = router.topSpeed;
-    this.rounding = OWN_ROUNDING + (UNROUNDED_ROUTERS.has(router) ? 0 : ENGINE_ROUNDING);
+    this.chordPerSecond = this.topSpeed / GEO.scale;
+    this.rounding = UNROUNDED_ROUTERS.has(router) ? ROUNDING.none : ROUNDING.engine;
   }
 
   siteAt([longitude, latitude]: Position): Site {
@@ -46,6 +48,16 @@ export class TimeTable {
   /** `leastTime` between two sites, by their chord, which is shorter than their arc and quicker to compute. */
   leastTimeBetween(from: Site, to: Site, legs: number = 1): number {
     return this.leastTime(GEO.scale * Math.sqrt(chordSquared(from.vector, to.vector)), legs);
+  }
+
+  /** The inverse of `leastTimeBetween`: no leg of at most so many seconds has a longer chord. */
+  longestChord(seconds: number): number {
+    return (seconds + this.rounding) * this.chordPerSecond;
+  }
+
+  /** A leg's time if it is known, and otherwise its bound. */
+  knownOrLeast(from: Site, to: Site): number {
+    return from.times.get(to) ?? this.leastTimeBetween(from, to);
   }
 
   /** An engine's time can depend on the request's shape. The first value stands, so no conclusion is ever undone. */

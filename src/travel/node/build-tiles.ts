@@ -46,6 +46,8 @@ export async function configOf(folder: string, logging: 'std_out' | ''): Promise
   config.additional_data.elevation = absent;
   // One plain search for each source. By car it is about ten times as fast as the default on a town's map.
   config.thor.source_to_target_algorithm = 'timedistancematrix';
+  // Lets a request exclude ferries.
+  config.service_limits.allow_hard_exclusions = true;
   return config;
 }
 

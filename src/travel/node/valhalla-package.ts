@@ -6,7 +6,10 @@ import { HereaboutsError } from '../../checks/errors.js';
 const PACKAGE = '@valhallajs/valhallajs';
 
 /** Valhalla's settings, as far as we change them. */
-export type Config = Record<'logging' | 'mjolnir' | 'additional_data' | 'thor', Record<string, unknown>>;
+export type Config = Record<
+  'logging' | 'mjolnir' | 'additional_data' | 'thor' | 'service_limits',
+  Record<string, unknown>
+>;
 
 export type Actor = Record<'matrix' | 'route', (request: object) => Promise<unknown>>;
 

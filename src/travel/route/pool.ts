@@ -27,6 +27,8 @@ export class Pool {
   private readonly candidates: Iterator<Candidate, undefined>[];
   /** For each type, the first candidate that is not in the pool. */
   private readonly next: (Candidate | undefined)[];
+  /** For each type, the least `earliestLeave` in the pool. */
+  private readonly soonest: number[];
   /** The most legs in a route. */
   private readonly legs: number;
 
@@ -34,6 +36,7 @@ export class Pool {
     const { trees, table, inquiry, start, end, stayOf } = errands;
     this.legs = trees.length + 1;
     this.places = trees.map(() => []);
+    this.soonest = trees.map(() => Infinity);
     this.candidates = trees.map((tree) =>
       browseByBound(tree, {
         anchors: end ? [start.vector, end.vector] : [start.vector],
@@ -51,21 +54,24 @@ export class Pool {
 
   /** Takes up to `size` places of each type, and none that rules out finishing by `limit`. */
   grow(size: number, limit: number): void {
-    const { table, start, hoursOf } = this.errands;
     this.places.forEach((places, type) => {
       for (let next = this.next[type]; next && next.bound <= limit && places.length < size; next = this.next[type]) {
-        const { id, position } = next;
-        const hours = hoursOf(id, type);
-        if (hours) {
-          const site = table.siteAt(position);
-          const fromStart = table.leastTimeBetween(start, site, this.legs);
-          const earliestLeave = hours.leaveAfter(fromStart);
-          const isInTime = earliestLeave < Infinity && earliestLeave <= limit;
-          if (isInTime) places.push({ type, id, position, site, hours, fromStart, earliestLeave });
-        }
+        this.admit(next, type, limit);
         this.next[type] = this.candidates[type].next().value;
       }
     });
+  }
+
+  private admit({ id, position }: Candidate, type: number, limit: number): void {
+    const { table, start, hoursOf } = this.errands;
+    const hours = hoursOf(id, type);
+    if (hours === undefined) return;
+    const site = table.siteAt(position);
+    const fromStart = table.leastTimeBetween(start, site, this.legs);
+    const earliestLeave = hours.leaveAfter(fromStart);
+    if (earliestLeave === Infinity || earliestLeave > limit) return;
+    this.places[type].push({ type, id, position, site, hours, fromStart, earliestLeave });
+    this.soonest[type] = Math.min(this.soonest[type], earliestLeave);
   }
 
   /** False if no route can visit the types in `before` and reach `place` by `time`. It tries one type at a time. */
@@ -77,6 +83,7 @@ export class Pool {
       return via.fromStart + onward <= travel && via.earliestLeave + onward <= time;
     };
     if (time === -Infinity || place.fromStart > travel) return false;
+    if (this.soonest.some((leave, type) => has(before, type) && leave > time)) return false;
     return this.places.every((places, type) => !has(before, type) || places.some(isOnTheWay));
   }
 }

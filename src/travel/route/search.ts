@@ -1,10 +1,11 @@
 // The fastest route: passes over a growing pool of places, each of which asks only for legs that might beat the best.
 import type { Route } from '../../queries/route/request.js';
-import { sweepBackward, type NextStop } from './backward.js';
+import { sweepBackward } from './backward.js';
+import type { NextStops } from './next-stops.js';
 import { Pool, type Place } from './pool.js';
 import { has, type Errands } from './request.js';
 import { packLegs, Shortlist, type Leg } from './shortlist.js';
-import { goOn, setOut, type Visit } from './visit.js';
+import { advance, goOn, setOut, type Visit } from './visit.js';
 
 /** The places of each type in the first pool, and the most legs that a step of the first pass asks for. */
 const FIRST_POOL_SIZE = 8;
@@ -74,7 +75,7 @@ export class RouteSearch {
     for (let step = 0; step < trees.length; step++) {
       await inquiry.pause();
       if (!(await this.askBest((shortlist) => this.offerNextLegs(visits, nextStops, shortlist)))) isWhole = false;
-      visits = this.advance(visits, nextStops);
+      visits = advance(visits, nextStops);
     }
     for (const visit of visits) this.finish(visit);
     return isWhole;
@@ -95,37 +96,16 @@ export class RouteSearch {
     }
   }
 
-  private offerNextLegs(visits: Visit[], nextStops: NextStop[][], shortlist: Shortlist): void {
+  private offerNextLegs(visits: Visit[], nextStops: NextStops[], shortlist: Shortlist): void {
     const { table, inquiry } = this.errands;
     for (const { site, visited, leave } of visits) {
       inquiry.checkTime();
-      for (const { place, latest } of nextStops[visited]) {
-        if (latest < leave) break;
+      nextStops[visited].forEachInReach(site, leave + shortlist.leastSlack, ({ place, latest }) => {
         const arrive = leave + table.leastTimeBetween(site, place.site);
-        if (arrive > latest || site.times.has(place.site)) continue;
-        shortlist.offer(site, place.site, Math.min(latest, FAR_FUTURE) - arrive);
-      }
+        if (!site.times.has(place.site)) shortlist.offer(site, place.site, Math.min(latest, FAR_FUTURE) - arrive);
+        return leave + shortlist.leastSlack;
+      });
     }
-  }
-
-  /** Goes one stop further. Leaving earlier never hurts, so each set of types keeps one visit to each place. */
-  private advance(visits: Visit[], nextStops: NextStop[][]): Visit[] {
-    const { table, inquiry } = this.errands;
-    const earliest = new Map<NextStop, { from: Visit; leg: number }>();
-    for (const from of visits) {
-      inquiry.checkTime();
-      for (const next of nextStops[from.visited]) {
-        if (next.latest < from.leave) break;
-        if (from.leave + table.leastTimeBetween(from.site, next.place.site) > next.latest) continue;
-        const leg = from.site.times.get(next.place.site) ?? Infinity;
-        if (leg === Infinity || from.leave + leg > next.latest) continue;
-        const rival = earliest.get(next);
-        if (!rival || from.leave + leg < rival.from.leave + rival.leg) earliest.set(next, { from, leg });
-      }
-    }
-    return Array.from(earliest, ([{ place }, { from, leg }]) => goOn(from, place, leg)).filter(
-      ({ leave }) => leave < Infinity,
-    );
   }
 
   private finish(last: Visit): void {

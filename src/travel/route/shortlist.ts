@@ -20,6 +20,11 @@ export class Shortlist {
 
   constructor(private readonly size: number) {}
 
+  /** A leg with less slack is not worth offering. */
+  get leastSlack(): number {
+    return Math.max(0, this.threshold ?? 0);
+  }
+
   offer(from: Site, to: Site, slack: number): void {
     if (this.threshold !== undefined && slack <= this.threshold) return;
     const row = this.slacks.get(from) ?? new Map<Site, number>();

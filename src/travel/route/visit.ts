@@ -1,5 +1,6 @@
 // The beginnings of routes, made of known legs only.
 import type { Site } from '../time-table.js';
+import type { NextStop, NextStops } from './next-stops.js';
 import type { Place } from './pool.js';
 import type { TimedStop } from './request.js';
 
@@ -25,6 +26,21 @@ export function goOn(previous: Visit, place: Place, leg: number): Visit {
     leave: place.hours.leaveAfter(arrive),
     stop: { place, arrive, previous },
   };
+}
+
+/** Goes one stop further by known legs. Leaving earlier never hurts, so each next stop keeps only its earliest visit. */
+export function advance(visits: Visit[], nextStops: NextStops[]): Visit[] {
+  const earliest = new Map<NextStop, Visit>();
+  for (const previous of visits) {
+    for (const [site, leg] of previous.site.times) {
+      for (const next of nextStops[previous.visited].at(site)) {
+        if (previous.leave + leg > next.latest) continue;
+        const visit = goOn(previous, next.place, leg);
+        if (visit.leave < (earliest.get(next)?.leave ?? Infinity)) earliest.set(next, visit);
+      }
+    }
+  }
+  return [...earliest.values()];
 }
 
 export function stopsOf({ stop, leave }: Visit): TimedStop[] {

@@ -17,10 +17,10 @@ export interface RoadTimes {
   targetWalks: number[];
 }
 
-/** Why an engine turned down a whole request, where a part of it may still be answered. */
+/** Why an engine turned down a whole request. Unless there is `'no way'` at all, a part of it may still be answered. */
 export class Refusal {
   constructor(
-    readonly reason: 'too large' | 'no way',
+    readonly reason: 'too large' | 'bad position' | 'no way',
     /** What to throw if the request cannot be made smaller. */
     readonly error: Error,
   ) {}

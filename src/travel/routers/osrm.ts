@@ -24,7 +24,12 @@ const MAX_URL_LENGTH = 8000;
 /** The most that one position adds to a URL, as a coordinate and as an index. */
 const URL_PER_POSITION = '-179.123456,-89.123456;999;'.length;
 const URL_TOO_LONG = [414, 431];
-const NO_WAY = ['NoSegment', 'NoTable', 'NoRoute'];
+const REFUSALS = new Map<unknown, Refusal['reason']>([
+  ['TooBig', 'too large'],
+  ['NoSegment', 'bad position'],
+  ['NoTable', 'bad position'],
+  ['NoRoute', 'no way'],
+]);
 
 /**
  * A door-to-door router on the OSRM server at `url`. A server has one profile, so `mode` must be the one that it was
@@ -82,8 +87,8 @@ async function call(server: Server, request: Request, signal: AbortSignal): Prom
   const fields = fieldsOf(reply.json);
   if (reply.status === 200 && fields.code === 'Ok') return fields;
   const error = server.unexpected(reply);
-  if (fields.code === 'TooBig' || URL_TOO_LONG.includes(reply.status)) return new Refusal('too large', error);
-  if (NO_WAY.includes(fields.code as string)) return new Refusal('no way', error);
+  const reason = URL_TOO_LONG.includes(reply.status) ? 'too large' : REFUSALS.get(fields.code);
+  if (reason !== undefined) return new Refusal(reason, error);
   throw error;
 }
 

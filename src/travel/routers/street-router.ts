@@ -72,7 +72,7 @@ class StreetRouter {
     const line = stops.slice(0, 1);
     for (const [at, leg] of legs.entries()) {
       if (leg instanceof Refusal) {
-        if (leg.reason === 'no way') return null;
+        if (leg.reason !== 'too large') return null;
         throw leg.error;
       }
       for (const position of [...leg, stops[at + 1]]) if (!isSame(position, line.at(-1)!)) line.push(position);
@@ -98,6 +98,7 @@ class StreetRouter {
       this.write(block, reply, job.matrix);
       return [];
     }
+    if (reply.reason === 'no way') return [];
     if (reply.reason === 'too large') {
       if (cellsOf(block) === 1) throw reply.error;
       // The server's limit is lower than we were told, and later requests keep to what we learn.
@@ -125,7 +126,7 @@ class StreetRouter {
       targets.forEach((target, column) => {
         const time = times[row][column];
         const walk = (sourceWalks[row] + targetWalks[column]) / this.walkingSpeed;
-        if (time !== null) matrix[source.at][target.at] ??= time + walk;
+        if (time !== null && walk < Infinity) matrix[source.at][target.at] ??= time + walk;
       }),
     );
   }

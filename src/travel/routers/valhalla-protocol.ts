@@ -21,11 +21,11 @@ const COSTINGS = {
 
 const REFUSALS = new Map<unknown, Refusal['reason']>([
   [150, 'too large'], // Too many locations
-  [154, 'no way'], // Farther apart than the service's limit
-  [170, 'no way'], // In unconnected regions
-  [171, 'no way'], // No road near a location
-  [441, 'no way'], // A location is unreachable
-  [442, 'no way'], // No path
+  [154, 'bad position'], // Farther apart than the service's limit
+  [170, 'bad position'], // In unconnected regions
+  [171, 'bad position'], // No road near a location
+  [441, 'bad position'], // A location is unreachable
+  [442, 'no way'], // No path at all
 ]);
 
 /** Turns one of Valhalla's error codes into a refusal, or throws the error. */
@@ -37,9 +37,11 @@ export function refusalFor(code: unknown, error: Error): Refusal {
 
 export function valhallaProtocol(call: ValhallaCall, mode: TravelMode): Pick<Engine, 'times' | 'way'> {
   const { costing, speedOption } = COSTINGS[mode];
-  // A ferry can beat the top speed, so one is taken only where nothing else will do.
-  const travel = { costing, costing_options: { [costing]: { [speedOption]: SPEEDS[mode], use_ferry: 0 } } };
-  const locations = (positions: Position[]): object[] => positions.map(([lon, lat]) => ({ lon, lat }));
+  // A ferry can beat the top speed. A server may ignore `exclude_ferries`, and then takes one only as a last resort.
+  const options = { [speedOption]: SPEEDS[mode], exclude_ferries: true, use_ferry: 0 };
+  const travel = { costing, costing_options: { [costing]: options } };
+  const locations = (positions: Position[]): object[] =>
+    positions.map(([lon, lat]) => ({ lon, lat, search_filter: { exclude_ferry: true } }));
   return {
     async times({ sources, targets }, signal) {
       // Only a verbose reply has the snapped positions.
@@ -67,10 +69,11 @@ export function valhallaProtocol(call: ValhallaCall, mode: TravelMode): Pick<Eng
   };
 }
 
-/** Older servers wrap the list of locations in another. */
+/** Older servers wrap the list of locations in another. A location that found no road is null. */
 function readWalks(locations: unknown, positions: Position[], name: string): number[] {
   return checkList(Array.isArray(locations) ? locations.flat() : locations, positions.length, name).map(
     (location, at) => {
+      if (location === null) return Infinity;
       const { lon, lat } = fieldsOf(location);
       return metresBetween(positions[at], checkPosition(lon, lat, `${name}[${at}]`));
     },

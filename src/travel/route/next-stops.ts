@@ -1,0 +1,57 @@
+// Where a route may go next, once it has visited a certain set of types. The search spends most of its time here.
+import type { Site, TimeTable } from '../time-table.js';
+import type { Place } from './pool.js';
+
+export interface NextStop {
+  place: Place;
+  /** A route that arrives after this cannot finish by the limit. */
+  latest: number;
+}
+
+const [X, Y, Z, LATEST, STRIDE] = [0, 1, 2, 3, 4];
+
+export class NextStops {
+  /** Latest first. */
+  private readonly stops: NextStop[];
+  /** The same stops' vectors and times, side by side in memory. */
+  private readonly numbers: Float64Array;
+  private bySite: Map<Site, NextStop[]> | undefined;
+
+  constructor(
+    private readonly table: TimeTable,
+    stops: NextStop[],
+  ) {
+    // Two infinite times differ by NaN.
+    this.stops = stops.sort((a, b) => b.latest - a.latest || 0);
+    this.numbers = new Float64Array(STRIDE * stops.length);
+    stops.forEach(({ place, latest }, at) => {
+      const { x, y, z } = place.site.vector;
+      this.numbers.set([x, y, z, latest], STRIDE * at);
+    });
+  }
+
+  /** The stops at one site. */
+  at(site: Site): NextStop[] {
+    if (this.bySite === undefined) {
+      this.bySite = new Map(this.stops.map(({ place }) => [place.site, []]));
+      for (const stop of this.stops) this.bySite.get(stop.place.site)!.push(stop);
+    }
+    return this.bySite.get(site) ?? [];
+  }
+
+  /**
+   * Calls `visit` with each stop that one who leaves `from` at the time `leave` might reach in time, at top speed.
+   * It returns the time to go on with, so a caller can raise its demand as it finds better stops.
+   */
+  forEachInReach(from: Site, leave: number, visit: (stop: NextStop) => number): void {
+    const { numbers, table } = this;
+    const { x, y, z } = from.vector;
+    for (let at = 0; at < numbers.length && leave < Infinity && numbers[at + LATEST] >= leave; at += STRIDE) {
+      const dx = numbers[at + X] - x;
+      const dy = numbers[at + Y] - y;
+      const dz = numbers[at + Z] - z;
+      const reach = table.longestChord(numbers[at + LATEST] - leave);
+      if (dx * dx + dy * dy + dz * dz <= reach * reach) leave = visit(this.stops[at / STRIDE]);
+    }
+  }
+}
