@@ -5,6 +5,7 @@ import { checkLimit } from '../checks/values.js';
 import type { Position } from '../geometry/vector.js';
 import { checkUnchanged, type TreeView } from '../tree/view.js';
 import { cellsOf, splitBlock, type Block } from './blocks.js';
+import { DELAYS } from './hints.js';
 import { Limiter } from './limiter.js';
 import { checkCountOrAll, checkTravelStats, type TravelOptions, type TravelStats } from './options.js';
 import { checkMatrix, type Router } from './router.js';
@@ -134,7 +135,7 @@ export class Inquiry {
     }
     const reply = await callMatrix(table.router, block, signal);
     signal.throwIfAborted();
-    table.record(block, checkMatrix(reply, block.sources.length, block.targets.length));
+    table.record(block, checkMatrix(reply, block.sources.length, block.targets.length), DELAYS.get(reply as object));
   }
 }
 

@@ -18,9 +18,6 @@ export interface Router {
   path?(stops: Position[], options: { signal?: AbortSignal }): Promise<Position[] | null>;
 }
 
-/** Our routers that do not round to seconds, so that their bounds need no allowance for it. */
-export const UNROUNDED_ROUTERS = new WeakSet<Router>();
-
 /** Metres a second, above 0. `Infinity` promises nothing, so every place is asked about. */
 export function checkSpeed(value: unknown, name: string): number {
   const speed = value === Infinity ? value : checkNumber(value, name);

@@ -2,7 +2,8 @@
 import { GEO } from '../geometry/sphere/metric.js';
 import { chordSquared, type Position, type Vector } from '../geometry/vector.js';
 import type { Block } from './blocks.js';
-import { UNROUNDED_ROUTERS, type Matrix, type Router } from './router.js';
+import { UNROUNDED_ROUTERS, type Delays } from './hints.js';
+import type { Matrix, Router } from './router.js';
 
 /** The seconds that a trip may gain on the top speed: an engine's whole second, and a little for floating point. */
 const ROUNDING = { engine: 1 + 1e-6, none: 1e-8 };
@@ -13,6 +14,8 @@ export interface Site {
   readonly vector: Vector;
   /** The known seconds from here to other sites, and `Infinity` where there is no way. */
   readonly times: Map<Site, number>;
+  /** What the walk between here and the road adds to the bound of each leg. It is 0 until a reply tells. */
+  delay: number;
 }
 
 export class TimeTable {
@@ -24,7 +27,11 @@ export class TimeTable {
   private readonly rounding: number;
   private readonly sites = new Map<string, Site>();
 
-  constructor(readonly router: Router) {
+  /** Only a route gains from delays, since only it has several legs at one site to bound. */
+  constructor(
+    readonly router: Router,
+    private readonly usesDelays: boolean = false,
+  ) {
     this.topSpeed = router.topSpeed;
     this.chordPerSecond = this.topSpeed / GEO.scale;
     this.rounding = UNROUNDED_ROUTERS.has(router) ? ROUNDING.none : ROUNDING.engine;
@@ -34,7 +41,7 @@ export class TimeTable {
     const key = `${longitude},${latitude}`;
     let site = this.sites.get(key);
     if (site === undefined) {
-      site = { position: [longitude, latitude], vector: GEO.embed(longitude, latitude), times: new Map() };
+      site = { position: [longitude, latitude], vector: GEO.embed(longitude, latitude), times: new Map(), delay: 0 };
       this.sites.set(key, site);
     }
     return site;
@@ -46,29 +53,40 @@ export class TimeTable {
   }
 
   /** `leastTime` between two sites, by their chord, which is shorter than their arc and quicker to compute. */
-  leastTimeBetween(from: Site, to: Site, legs: number = 1): number {
+  leastTimeBetween(from: Site, to: Site, legs: number): number {
     return this.leastTime(GEO.scale * Math.sqrt(chordSquared(from.vector, to.vector)), legs);
   }
 
-  /** The inverse of `leastTimeBetween`: no leg of at most so many seconds has a longer chord. */
+  /** A bound of one leg. The walks cover part of the straight line, and take their delays longer than the top speed. */
+  leastLeg(from: Site, to: Site): number {
+    if (from === to) return 0;
+    const metres = GEO.scale * Math.sqrt(chordSquared(from.vector, to.vector));
+    return Math.max(0, metres / this.topSpeed + from.delay + to.delay - this.rounding);
+  }
+
+  /** No leg of at most so many seconds has a longer chord. */
   longestChord(seconds: number): number {
     return (seconds + this.rounding) * this.chordPerSecond;
   }
 
   /** A leg's time if it is known, and otherwise its bound. */
   knownOrLeast(from: Site, to: Site): number {
-    return from.times.get(to) ?? this.leastTimeBetween(from, to);
+    return from.times.get(to) ?? this.leastLeg(from, to);
   }
 
   /** An engine's time can depend on the request's shape. The first value stands, so no conclusion is ever undone. */
-  record({ sources, targets }: Block<Site>, matrix: Matrix): void {
+  record({ sources, targets }: Block<Site>, matrix: Matrix, delays: Delays | undefined): void {
     sources.forEach((source, row) =>
       targets.forEach((target, column) => {
         if (source.times.has(target)) return;
         const time = matrix[row][column] ?? Infinity;
         source.times.set(target, time);
-        this.beatTopSpeed ||= time < this.leastTime(GEO.distance(source.vector, target.vector));
+        const straight = this.leastTime(GEO.distance(source.vector, target.vector));
+        this.beatTopSpeed ||= time < Math.max(straight, this.leastLeg(source, target));
       }),
     );
+    if (delays === undefined || !this.usesDelays) return;
+    sources.forEach((site, row) => (site.delay ||= delays.sources[row]));
+    targets.forEach((site, column) => (site.delay ||= delays.targets[column]));
   }
 }

@@ -32,6 +32,12 @@ export interface MapOptions {
 const OPTIONS = ['mode', 'cacheDir', 'onProgress', 'signal'] as const;
 
 /**
+ * By folder of tiles, for the life of the process. Valhalla's threads know an actor by its address, so a new one that
+ * took the place of a collected one would answer from the old one's map.
+ */
+const ACTORS = new Map<string, Actor>();
+
+/**
  * A door-to-door router on an .osm.pbf map, with Valhalla in this process. The first call for a map builds its tiles,
  * which takes seconds for a town. Later calls, for any mode, only read the file to recognise it.
  */
@@ -46,7 +52,9 @@ export async function openMap(file: string | URL, options: MapOptions): Promise<
 
   const valhalla = loadValhalla();
   const folder = await cachedTiles(cacheDir, { valhalla, map, onProgress, signal });
-  const actor = new valhalla.Actor(await configOf(folder, ''));
+  const config = await configOf(folder, '');
+  const actor = ACTORS.get(folder) ?? new valhalla.Actor(config);
+  ACTORS.set(folder, actor);
   const engine = { ...valhallaProtocol(callOf(actor), mode), concurrency: 1, split: splitForward };
   return streetRouter(engine, fromKmPerHour(VALHALLA_TOP_SPEEDS[mode]), VALHALLA_MAX_CELLS);
 }

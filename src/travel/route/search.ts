@@ -8,9 +8,9 @@ import { packLegs, Shortlist, type Leg } from './shortlist.js';
 import { advance, goOn, setOut, type Visit } from './visit.js';
 
 /** The places of each type in the first pool, and the most legs that a step of the first pass asks for. */
-const FIRST_POOL_SIZE = 8;
-const FIRST_WIDTH = 64;
-const GROWTH = 3;
+const FIRST_POOL_SIZE = 64;
+const FIRST_WIDTH = 256;
+const GROWTH = 4;
 /** Routes that are within so many seconds count as equal. */
 const TIE = 1e-6;
 /** Stands in for an infinite time where legs are ranked, so that the earlier arrival still has more slack. */
@@ -90,7 +90,7 @@ export class RouteSearch {
     for (const place of pool.places.filter((_, type) => !has(mustComeEarlier, type)).flat()) {
       inquiry.checkTime();
       if (place.site.times.has(end)) continue;
-      const latest = place.hours.arriveBy(this.limit - table.leastTimeBetween(place.site, end));
+      const latest = place.hours.arriveBy(this.limit - table.leastLeg(place.site, end));
       if (!pool.mayReach(place, all & ~(1 << place.type), latest)) continue;
       shortlist.offer(place.site, end, Math.min(latest, FAR_FUTURE) - place.fromStart);
     }
@@ -101,8 +101,9 @@ export class RouteSearch {
     for (const { site, visited, leave } of visits) {
       inquiry.checkTime();
       nextStops[visited].forEachInReach(site, leave + shortlist.leastSlack, ({ place, latest }) => {
-        const arrive = leave + table.leastTimeBetween(site, place.site);
-        if (!site.times.has(place.site)) shortlist.offer(site, place.site, Math.min(latest, FAR_FUTURE) - arrive);
+        const arrive = leave + table.leastLeg(site, place.site);
+        const isWanted = arrive <= latest && !site.times.has(place.site);
+        if (isWanted) shortlist.offer(site, place.site, Math.min(latest, FAR_FUTURE) - arrive);
         return leave + shortlist.leastSlack;
       });
     }

@@ -9,7 +9,7 @@ export interface Leg {
 
 /** A block may hold this many cells that nobody wants, and so many more for each wanted one, to save a request. */
 const SPARE_CELLS = 16;
-const SPARE_PER_LEG = 0.5;
+const SPARE_PER_LEG = 0.1;
 
 /** Keeps the legs with the most slack: the seconds by which they may exceed their bound and still be of use. */
 export class Shortlist {

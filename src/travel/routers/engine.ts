@@ -42,6 +42,9 @@ export function fromKmPerHour(speed: number): number {
   return speed / 3.6;
 }
 
+/** Between a door and its road. */
+export const WALKING_SPEED = fromKmPerHour(5.1);
+
 export function checkMode(mode: unknown): TravelMode {
   return checkChoice(mode, 'mode', ['foot', 'bike', 'car']);
 }

@@ -1,7 +1,8 @@
 import { checkOptions } from '../../checks/options.js';
 import { GEO } from '../../geometry/sphere/metric.js';
 import type { Position, Vector } from '../../geometry/vector.js';
-import { checkSpeed, UNROUNDED_ROUTERS, type Router } from '../router.js';
+import { UNROUNDED_ROUTERS } from '../hints.js';
+import { checkSpeed, type Router } from '../router.js';
 import { readPositionList } from './engine.js';
 
 /** A router with no roads: every trip is a great circle at `speed`, in metres a second. Each cell costs O(1). */

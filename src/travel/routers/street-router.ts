@@ -2,12 +2,11 @@
 import { checkSignal } from '../../checks/options.js';
 import type { Position } from '../../geometry/vector.js';
 import { cellsOf, chunks, type Block } from '../blocks.js';
+import { DELAYS, type Delays } from '../hints.js';
 import { Limiter } from '../limiter.js';
 import type { Matrix, Router } from '../router.js';
 import { abortable } from '../waiting.js';
-import { fromKmPerHour, readPositionList, Refusal, type Engine, type RoadTimes } from './engine.js';
-
-const WALKING_SPEED = fromKmPerHour(5.1);
+import { readPositionList, Refusal, WALKING_SPEED, type Engine, type RoadTimes } from './engine.js';
 
 /** A position, and its row or column in the caller's matrix. */
 interface Door {
@@ -16,7 +15,7 @@ interface Door {
 }
 
 export function streetRouter(engine: Engine, topSpeed: number, maxCells: number): Required<Router> {
-  const router = new StreetRouter(engine, Math.min(WALKING_SPEED, topSpeed), maxCells);
+  const router = new StreetRouter(engine, topSpeed, maxCells);
   // Closures keep the server's URL and headers out of what is logged or serialised.
   return {
     topSpeed,
@@ -35,6 +34,7 @@ export function streetRouter(engine: Engine, topSpeed: number, maxCells: number)
 /** One call of `matrix`. */
 interface Job {
   matrix: Matrix;
+  delays: Delays;
   /** For each position that was tried alone, whether the engine could not place it. */
   isOffMap: Map<Position, boolean>;
   signal: AbortSignal;
@@ -42,20 +42,24 @@ interface Job {
 
 class StreetRouter {
   private readonly limiter: Limiter;
+  /** At most the top speed, so that the straight line stays a lower bound of walk + road + walk. */
+  private readonly walkingSpeed: number;
 
   constructor(
     private readonly engine: Engine,
-    /** At most the top speed, so that the straight line stays a lower bound of walk + road + walk. */
-    private readonly walkingSpeed: number,
+    private readonly topSpeed: number,
     private maxCells: number,
   ) {
     this.limiter = new Limiter(engine.concurrency);
+    this.walkingSpeed = Math.min(WALKING_SPEED, topSpeed);
   }
 
   async matrix({ sources, targets }: Block<Position>, signal: AbortSignal): Promise<Matrix> {
     // One who is there already walks to no road and back.
     const matrix = sources.map((source) => targets.map((target) => (isSame(source, target) ? 0 : null)));
-    const job: Job = { matrix, isOffMap: new Map(), signal };
+    const delays = { sources: sources.map(() => 0), targets: targets.map(() => 0) };
+    DELAYS.set(matrix, delays);
+    const job: Job = { matrix, delays, isOffMap: new Map(), signal };
     const doors = (positions: Position[]): Door[] => positions.map((position, at) => ({ position, at }));
     const blocks = this.engine.split({ sources: doors(sources), targets: doors(targets) }, this.maxCells);
     await Promise.all(blocks.map((block) => this.limiter.run(signal, () => this.fill(block, job))));
@@ -95,7 +99,7 @@ class StreetRouter {
     job.signal.throwIfAborted();
     const reply = await this.engine.times({ sources, targets }, job.signal);
     if (!(reply instanceof Refusal)) {
-      this.write(block, reply, job.matrix);
+      this.write(block, reply, job);
       return [];
     }
     if (reply.reason === 'no way') return [];
@@ -120,13 +124,16 @@ class StreetRouter {
   private write(
     { sources, targets }: Block<Door>,
     { times, sourceWalks, targetWalks }: RoadTimes,
-    matrix: Matrix,
+    { matrix, delays }: Job,
   ): void {
+    const delayOf = (metres: number): number => metres / this.walkingSpeed - metres / this.topSpeed;
+    sources.forEach(({ at }, row) => (delays.sources[at] = delayOf(sourceWalks[row])));
+    targets.forEach(({ at }, column) => (delays.targets[at] = delayOf(targetWalks[column])));
     sources.forEach((source, row) =>
       targets.forEach((target, column) => {
         const time = times[row][column];
         const walk = (sourceWalks[row] + targetWalks[column]) / this.walkingSpeed;
-        if (time !== null && walk < Infinity) matrix[source.at][target.at] ??= time + walk;
+        if (time !== null) matrix[source.at][target.at] ??= time + walk;
       }),
     );
   }

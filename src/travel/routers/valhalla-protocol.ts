@@ -1,7 +1,16 @@
 // Valhalla's matrix and route actions, which are the same over HTTP and in this process.
 import type { Position } from '../../geometry/vector.js';
 import { checkList, checkMatrix, malformed } from '../router.js';
-import { checkPosition, fieldsOf, metresBetween, Refusal, type Engine, type TravelMode } from './engine.js';
+import {
+  checkPosition,
+  fieldsOf,
+  metresBetween,
+  Refusal,
+  WALKING_SPEED,
+  type Engine,
+  type RoadTimes,
+  type TravelMode,
+} from './engine.js';
 import { decodePolyline } from './polyline.js';
 
 /** The km/h that we ask for. */
@@ -48,12 +57,7 @@ export function valhallaProtocol(call: ValhallaCall, mode: TravelMode): Pick<Eng
       const request = { ...travel, sources: locations(sources), targets: locations(targets), verbose: true };
       const reply = await call('matrix', request, signal);
       if (reply instanceof Refusal) return reply;
-      const fields = fieldsOf(reply);
-      return {
-        times: checkMatrix(fields.sources_to_targets, sources.length, targets.length, (cell) => fieldsOf(cell).time),
-        sourceWalks: readWalks(fields.sources, sources, 'sources'),
-        targetWalks: readWalks(fields.targets, targets, 'targets'),
-      };
+      return readRoadTimes(fieldsOf(reply), sources, targets);
     },
     async way(from, to, signal) {
       const reply = await call(
@@ -69,13 +73,40 @@ export function valhallaProtocol(call: ValhallaCall, mode: TravelMode): Pick<Eng
   };
 }
 
+function readRoadTimes(reply: Record<string, unknown>, sources: Position[], targets: Position[]): RoadTimes {
+  const cells = reply.sources_to_targets;
+  const times = checkMatrix(cells, sources.length, targets.length, (cell) => fieldsOf(cell).time);
+  const starts = readSnapped(reply.sources, sources.length, 'sources');
+  const ends = readSnapped(reply.targets, targets.length, 'targets');
+  const withGap = (time: number | null, row: number, column: number): number | null => {
+    const [start, end] = [starts[row], ends[column]];
+    if (time === null || start === null || end === null) return null;
+    const { distance } = fieldsOf(fieldsOf(fieldsOf(cells)[row])[column]);
+    if (typeof distance !== 'number' || reply.units !== 'kilometers') return time;
+    return time + gapBetween(start, end, 1000 * distance) / WALKING_SPEED;
+  };
+  const walks = (snapped: (Position | null)[], positions: Position[]): number[] =>
+    snapped.map((position, at) => (position ? metresBetween(positions[at], position) : 0));
+  return {
+    times: times.map((line, row) => line.map((time, column) => withGap(time, row, column))),
+    sourceWalks: walks(starts, sources),
+    targetWalks: walks(ends, targets),
+  };
+}
+
+/**
+ * Where the nearest road is cut off, as on an island, Valhalla reports that road but travels from another. The sign is
+ * a way that is shorter than the straight line by more than rounding. These are the metres that it lacks.
+ */
+function gapBetween(start: Position, end: Position, roadMetres: number): number {
+  const gap = metresBetween(start, end) - roadMetres;
+  return gap > 3 + roadMetres / 100 ? gap : 0;
+}
+
 /** Older servers wrap the list of locations in another. A location that found no road is null. */
-function readWalks(locations: unknown, positions: Position[], name: string): number[] {
-  return checkList(Array.isArray(locations) ? locations.flat() : locations, positions.length, name).map(
-    (location, at) => {
-      if (location === null) return Infinity;
-      const { lon, lat } = fieldsOf(location);
-      return metresBetween(positions[at], checkPosition(lon, lat, `${name}[${at}]`));
-    },
-  );
+function readSnapped(locations: unknown, count: number, name: string): (Position | null)[] {
+  return checkList(Array.isArray(locations) ? locations.flat() : locations, count, name).map((location, at) => {
+    const { lon, lat } = fieldsOf(location);
+    return location === null ? null : checkPosition(lon, lat, `${name}[${at}]`);
+  });
 }
