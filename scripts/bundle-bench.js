@@ -7,6 +7,7 @@ await build({
     assignment: 'bench/assignment/main.ts',
     files: 'bench/files.ts',
     papers: 'bench/papers/main.ts',
+    travel: 'bench/travel/main.ts',
     speed: 'bench/speed/main.ts',
     contender: 'bench/speed/contender.ts',
   },

@@ -53,53 +53,54 @@ async function timesOneByOne(router, positions) {
   return (from, to) => times.get(`${from} ${to}`);
 }
 
-// A server searches backwards when sources outnumber targets, and may then round a time the other way.
+/**
+ * A server searches backwards when sources outnumber targets, and its times then differ. This gives a router that notes
+ * the first value of each cell, and times that prefer those.
+ */
+function noting(router, time) {
+  const noted = new Map();
+  async function matrix(sources, targets, options) {
+    const reply = await router.matrix(sources, targets, options);
+    for (const [row, from] of sources.entries()) {
+      for (const [column, to] of targets.entries()) {
+        if (!noted.has(`${from} ${to}`)) noted.set(`${from} ${to}`, reply[row][column] ?? Infinity);
+      }
+    }
+    return reply;
+  }
+  return [{ ...router, matrix }, (from, to) => noted.get(`${from} ${to}`) ?? time(from, to)];
+}
+
 describe.each([
-  ['in this process', (mode) => openMap(map, { mode, cacheDir }), 0],
-  ['over HTTP', (mode) => valhalla(server.url, { mode }), 1],
-])('Valhalla %s', (_, open, secondsPerLeg) => {
+  ['in this process', (mode) => openMap(map, { mode, cacheDir }), (router, time) => [router, time]],
+  ['over HTTP', (mode) => valhalla(server.url, { mode }), noting],
+])('Valhalla %s', (_, open, observe) => {
   it.each(['foot', 'bike', 'car'])('equals brute force by %s', async (mode) => {
-    const router = await open(mode);
     const random = seededRandom(2);
     const anywhere = (length) => Array.from({ length }, () => at(9 * random() - 0.5, 7 * random() - 0.5));
     const [homes, types] = [anywhere(4), [anywhere(8), anywhere(7), [...anywhere(6), OFF_THE_MAP]]];
     const places = types.flat();
-    const time = await timesOneByOne(router, [...homes, ...places]);
-    const expectSame = (result, ranked, legs) => {
-      expect(result.exact).toBe(true);
-      expect(result.places).toHaveLength(3);
-      result.places.forEach((place, rank) => {
-        const truths = [ranked[rank], ranked.find(({ id }) => id === place.id)];
-        for (const truth of truths) expect(Math.abs(place.time - truth.time)).toBeLessThan(legs * secondsPerLeg + 1e-6);
-      });
-    };
+    const engine = await open(mode);
+    const oneByOne = await timesOneByOne(engine, [...homes, ...places]);
 
     for (const aggregate of ['sum', 'max']) {
+      const [router, time] = observe(engine, oneByOne);
+      const result = await groupNearestByTime(router, geo(places), homes, { k: 3, aggregate });
       const ranked = rankPlaces(places, (place) => homes.map((home) => time(home, place)), { aggregate });
-      expectSame(await groupNearestByTime(router, geo(places), homes, { k: 3, aggregate }), ranked, 4);
+      expect(result).toEqual({ places: ranked.slice(0, 3), exact: true });
     }
     for (const home of homes) {
-      expectSame(
-        await nearestByTime(router, geo(places), home, { k: 3 }),
-        rankPlaces(places, (to) => [time(home, to)]),
-        1,
-      );
-      const inbound = await nearestByTime(router, geo(places), home, { k: 3, direction: 'inbound' });
-      expectSame(
-        inbound,
-        rankPlaces(places, (from) => [time(from, home)]),
-        1,
-      );
-
+      for (const direction of ['outbound', 'inbound']) {
+        const [router, time] = observe(engine, oneByOne);
+        const result = await nearestByTime(router, geo(places), home, { k: 3, direction });
+        const ranked = rankPlaces(places, (place) => [direction === 'inbound' ? time(place, home) : time(home, place)]);
+        expect(result).toEqual({ places: ranked.slice(0, 3).map(({ id, time }) => ({ id, time })), exact: true });
+      }
+      const [router, time] = observe(engine, oneByOne);
       const options = { end: home, stay: 60, open: (id) => (id % 2 ? [[200, 900]] : undefined) };
       const route = await fastestRoute(router, types.map(geo), home, options);
-      expect(route.exact).toBe(true);
-      for (const truth of [
-        earliestFinish(time, types, home, options),
-        replay(time, types, home, route.stops, options).time,
-      ]) {
-        expect(Math.abs(route.time - truth)).toBeLessThan(4 * secondsPerLeg + 1e-5);
-      }
+      expect(route).toMatchObject({ ...replay(time, types, home, route.stops, options), exact: true });
+      expect(route.time).toBeCloseTo(earliestFinish(time, types, home, options), 5);
     }
   });
 

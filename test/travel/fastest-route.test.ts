@@ -12,7 +12,7 @@ const cellsOf = ({ asked }) => asked.map(({ sources, targets }) => sources.lengt
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 
 /** Types and places a type that brute force can still try. The larger ones need several pools. */
-const SIZES = [[1, 100], [2, 60], [3, 28], [3, 4], [4, 9], [5, 4], [6, 2], [8, 1]]; // prettier-ignore
+const SIZES = [[1, 400], [2, 130], [3, 28], [3, 4], [4, 9], [5, 4], [6, 2], [8, 1]]; // prettier-ignore
 
 /** Random errands in a scene. Crossing it takes about 1,000 s. */
 function errandsIn({ place, anywhere, span, random }, [count, most]) {
@@ -90,13 +90,31 @@ describe('fastestRoute among thousands of places', () => {
   const [start, end] = [[10.03, 45.02], [10.17, 45.11]]; // prettier-ignore
 
   it('is no slower than the shortest route when the budget runs out', async () => {
-    const router = simulatedRouter();
+    const router = { ...simulatedRouter(), topSpeed: 15 };
     const route = await fastestRoute(router, indexes, start, { end });
     const driven = replay(router.time, types, start, shortestRoute(indexes, start, { end }).stops, { end });
     expect(route.exact).toBe(false);
     expect(route.time).toBeLessThan(driven.time);
     expect(route.lowerBound).toBeGreaterThan(geoDistance(start, end) / router.topSpeed - 7);
     expect(sum(cellsOf(router))).toBe(50_000);
+  });
+
+  it('equals brute force where the only open places are far down the list', async () => {
+    const few = types.slice(0, 3).map((points) => points.slice(0, 500));
+    for (let seed = 0; seed < 4; seed++) {
+      // Most places open too late to be of use, yet they fill the first pools.
+      const router = simulatedRouter({ seed, detour: 4, blocked: 0.3 });
+      const isEarly = (id, type) => id % 20 === seed && geoDistance(start, few[type][id]) > 7000;
+      const options = { end: start, stay: 30, open: (id, type) => (isEarly(id, type) ? undefined : [[1e5, 2e5]]) };
+      const route = await fastestRoute(
+        router,
+        few.map((points) => geo(points)),
+        start,
+        options,
+      );
+      const best = earliestFinish(router.time, few, start, { ...options, filter: isEarly });
+      expect(route).toMatchObject({ time: expect.closeTo(best, 5), exact: true });
+    }
   });
 
   it('agrees with shortestRoute on straight lines', async () => {

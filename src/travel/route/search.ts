@@ -9,7 +9,7 @@ import { advance, goOn, setOut, type Visit } from './visit.js';
 
 /** The places of each type in the first pool, and the most legs that a step of the first pass asks for. */
 const FIRST_POOL_SIZE = 64;
-const FIRST_WIDTH = 256;
+const FIRST_WIDTH = 128;
 const GROWTH = 4;
 /** Routes that are within so many seconds count as equal. */
 const TIE = 1e-6;
