@@ -71,7 +71,7 @@ describe('plain x and y', () => {
 
 describe('messages', () => {
   it.each([
-    ['name,wkt\nPier,"SRID=3857;POINT(100 40)"', /3857.*--metric/],
+    ['name,wkt\nPier,SRID=3857;POINT(100 40)', /3857.*--metric/],
     [
       collection([feature(point(5e5, 6e6))], { crs: { type: 'name', properties: { name: 'EPSG:32633' } } }),
       /32633.*ogr2ogr/,
