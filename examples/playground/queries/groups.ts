@@ -14,15 +14,18 @@ interface Group {
 
 /** A wide circle may hold a whole file, which is too much to draw spot by spot. */
 const MAX_SPOTS = 1000;
+/** In metres. A few places on far continents would otherwise get a window wider than the globe allows. */
+const MAX_GEO_LENGTH = 5_000_000;
 
 const firstInFile = (ids: number[], count: number): number[] => ids.toSorted((a, b) => a - b).slice(0, count);
 
 /** Round lengths on a logarithmic scale. It starts on `spacings` times the spacing of the chosen places. */
 export function lengthSlider(caption: string, places: Places, among: CategoryPicker, spacings: number): Slider {
   const slider = new Slider(caption, places.surface.formatDistance);
+  const longest = places.index.metric === 'geo' ? MAX_GEO_LENGTH : Infinity;
   among.watch(() => {
-    const initial = spacings * among.selection.spacing;
-    slider.offer(roundNumbers(initial / 20, initial * 20), initial);
+    const initial = Math.min(spacings * among.selection.spacing, longest / 5);
+    slider.offer(roundNumbers(initial / 20, Math.min(initial * 20, longest)), initial);
   });
   return slider;
 }

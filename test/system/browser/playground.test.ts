@@ -141,6 +141,13 @@ describe('the playground', () => {
     await expect.poll(() => titles(page), PATIENT).toEqual(['갂가']);
   });
 
+  it('starts on a window that the globe allows, for a few places far apart', async () => {
+    const page = await openPlayground();
+    await drop(page, 'far.csv', 'name,lon,lat\nParis,2,49\nTokyo,140,36\nSuva,178,-18\n');
+    await press(page, 'Window');
+    expect((await titles(page)).sort()).toEqual(['Paris', 'Suva', 'Tokyo']);
+  });
+
   it('lists the members of the window that is chosen', async () => {
     const page = await openPlayground();
     await press(page, 'Window');
