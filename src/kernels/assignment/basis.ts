@@ -4,7 +4,7 @@
 // seats). A client's arc to its parent always has flow. That makes the basis strongly feasible, so pivots cannot cycle.
 import type { Int, Network } from '../twin/assignment/network.js';
 import { distanceBetween } from './distance.js';
-import { DONE, FIRST_FACILITY, NONE, ROOT, WORK_PER_CALL } from './layout.js';
+import { DONE, FIRST_FACILITY, NONE, ROOT, TOLERANCE, WORK_PER_CALL } from './layout.js';
 
 /** A client without children is in a list of its own, so that a change of prices need not visit it. */
 function isLeafClient(network: Network, node: Int): boolean {
@@ -78,6 +78,18 @@ export function listSubtree(network: Network, top: Int): Int {
     for (let child = firstChild[queue[i]]; child !== NONE; child = next[child]) queue[count++] = child;
   }
   return count;
+}
+
+/** The tier of what a client pays. */
+export function tierPaid(network: Network, client: Int): Int {
+  return network.tier[network.parent[client]] + network.unserved[client];
+}
+
+/** The distance + price that another facility must beat: what a client pays, less what rounding could explain. */
+export function costToBeat(network: Network, client: Int): number {
+  const length = network.length[client];
+  const price = network.price[network.parent[client]];
+  return length + price - TOLERANCE * (length + Math.abs(price));
 }
 
 /** Each arc of the basis has a reduced cost of 0, so a client pays the same at its parent as at each of its children. */

@@ -1,6 +1,7 @@
 // Finds the arcs that are worth pricing, so that the table of clients × facilities is never built. Each cell narrows
 // its parent's shortlist to the facilities that might undercut one of its clients. Only the leaves measure arcs.
 import type { Int, Network } from '../twin/assignment/network.js';
+import { costToBeat, tierPaid } from './basis.js';
 import { isLeafCell, riseAbove } from './cells.js';
 import { distanceAtLeast, distanceBetween, slopeAt, squared } from './distance.js';
 import {
@@ -82,9 +83,8 @@ function addChoice(network: Network, facility: Int, reducedCost: number): number
 /** Adds a client's best arcs to the first `count` of the shortlist, and notes where it is a facility's best client. */
 function addClientArcs(network: Network, client: Int, count: Int, limit: number): void {
   const parent = network.parent[client];
-  const tier = network.tier[parent] + network.unserved[client];
-  const length = network.length[client];
-  const paid = length + network.price[parent] - TOLERANCE * (length + Math.abs(network.price[parent]));
+  const tier = tierPaid(network, client);
+  const paid = costToBeat(network, client);
   if (parent !== ROOT && tier > 0 && network.tierCost * (1 - tier) - paid < limit) addArc(network, client, ROOT);
 
   for (let i = 0; i < CANDIDATES; i++) network.choiceCost[i] = limit;
@@ -92,19 +92,19 @@ function addClientArcs(network: Network, client: Int, count: Int, limit: number)
   const y = network.y[client];
   const z = network.z[client];
   const scaleSquared = network.scale * network.scale * (1.0 - TOLERANCE);
-  let toBeat = limit;
+  let worstChoice = limit;
   for (let i = 0; i < count; i++) {
     const facility = network.shortlist[i];
     const saving = paid - network.price[facility] + network.tierCost * (tier - network.tier[facility]);
     // No distance is shorter than its chord, which rules out most arcs without a square root.
     const best = network.bestCost[facility];
-    const longest = saving + (toBeat > best ? toBeat : best);
+    const longest = saving + (worstChoice > best ? worstChoice : best);
     const chordSquared = squared(x - network.x[facility], y - network.y[facility], z - network.z[facility]);
     if (scaleSquared * chordSquared >= longest * Math.abs(longest) || facility === parent) continue;
     const distance = distanceBetween(network, client, facility);
     if (distance > network.maxDistance) continue;
     const reducedCost = distance - saving;
-    if (reducedCost < toBeat) toBeat = addChoice(network, facility, reducedCost);
+    if (reducedCost < worstChoice) worstChoice = addChoice(network, facility, reducedCost);
     if (reducedCost < best) {
       network.bestCost[facility] = reducedCost;
       network.bestClient[facility] = client;
@@ -124,6 +124,7 @@ function shortlistAll(network: Network): Int {
   return count;
 }
 
+/** Adds each facility's arc from its best client, which a client with many seats to fill needs, and from the root. */
 function addFacilityArcs(network: Network, limit: number): void {
   for (let facility = FIRST_FACILITY; facility < network.firstClient; facility = network.end[facility]) {
     if (network.bestClient[facility] !== NONE) addArc(network, network.bestClient[facility], facility);

@@ -2,6 +2,7 @@
 // ceiling: a sloping plane above what each of them pays, which is the distance to its facility plus the price there.
 // Cells are numbered depth first, so a cell's first half is the next cell.
 import type { Int, Network } from '../twin/assignment/network.js';
+import { costToBeat, tierPaid } from './basis.js';
 import { slopeAt, squared } from './distance.js';
 import {
   CELL_COUNT,
@@ -111,6 +112,7 @@ function startCeiling(network: Network, cell: Int, slopeX: number, slopeY: numbe
   network.cells[at + SLOPE_X] = slopeX;
   network.cells[at + SLOPE_Y] = slopeY;
   network.cells[at + SLOPE_Z] = slopeZ;
+  // Lower than any tier, so that the first `raiseCeiling` sets the height.
   network.cellTier[cell] = -network.siteEnd;
 }
 
@@ -134,11 +136,8 @@ function coverClients(network: Network, cell: Int): void {
   }
   startCeiling(network, cell, slopeX / count, slopeY / count, slopeZ / count);
   for (let client = first; client < end; client = network.end[client]) {
-    const parent = network.parent[client];
-    const tier = network.tier[parent] + network.unserved[client];
-    const length = network.length[client];
-    const price = network.price[parent];
-    const paid = length + price - TOLERANCE * (length + Math.abs(price));
+    const tier = tierPaid(network, client);
+    const paid = costToBeat(network, client);
     raiseCeiling(network, cell, tier, paid, network.x[client], network.y[client], network.z[client]);
   }
 }
@@ -148,6 +147,7 @@ export function riseAbove(network: Network, cell: Int, slopeX: number, slopeY: n
   const cells = network.cells;
   const at = CELL_WORDS * cell;
   const tilt = squared(cells[at + SLOPE_X] - slopeX, cells[at + SLOPE_Y] - slopeY, cells[at + SLOPE_Z] - slopeZ);
+  // The second term covers rounding, which grows with the ball and could hide a small gain in a large one.
   return (Math.sqrt(tilt) + TOLERANCE * network.scale) * cells[at + RADIUS];
 }
 

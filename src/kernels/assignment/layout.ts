@@ -14,7 +14,7 @@ export const TOP_CELL = 0;
 /** The most arcs to facilities that one search adds for a client. */
 export const CANDIDATES = 4;
 /** A cell of at most this many clients is a leaf. */
-export const CELL_SIZE = 12;
+export const CELL_SIZE = 20;
 
 /** Each pivot takes the best arc of this many candidates. */
 export const BLOCK_SIZE = 64;

@@ -9,7 +9,7 @@ import { solveAssignment } from './solver.js';
  * Which school does each pupil get? Gives each client one facility, and no facility more clients than its capacity. It
  * serves as many clients as it can within `maxDistance`, and among such assignments has the least total distance, to
  * within rounding. Distances are straight-line, in the index's units: metres under `geo`. Memory is linear in the
- * clients and facilities, and time typically a little more than linear. Throws `TIMEOUT` after `timeLimit` ms.
+ * clients and facilities, and so, typically, is time: see docs/assignment.md. Throws `TIMEOUT` after `timeLimit` ms.
  */
 export function assignNearest(facilities: PointIndex, clients: PositionList, options: AssignmentOptions): Assignment {
   const request = readRequest(facilities, clients, options);

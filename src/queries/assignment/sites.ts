@@ -1,11 +1,15 @@
 // Copies facilities and clients into a network, and reads the assignment off its basis.
 import { FIRST_FACILITY, NONE, ROOT } from '../../kernels/assignment/layout.js';
 import type { Network } from '../../kernels/twin/assignment/network.js';
+import { checkCap } from '../../checks/caps.js';
 import type { Deadline } from '../../checks/deadline.js';
 import { addStats } from '../../checks/options.js';
 import type { Vector } from '../../geometry/vector.js';
 import type { NearestBatch } from '../../tree/search/batch.js';
 import type { Request } from './request.js';
+
+/** About 800 MB of `Facility` objects. */
+const MAX_FACILITIES = 2 ** 23;
 
 export interface Facility {
   id: number;
@@ -19,6 +23,7 @@ export function listFacilities({ tree, filter, capacityOf, deadline, stats }: Re
   const facilities: Facility[] = [];
   const visit = (node: number): void => {
     const isLeaf = tree.isLeaf(node);
+    checkCap(facilities.length, MAX_FACILITIES, 'facilities', 'leave out the far ones with a filter');
     addStats(stats, 1, isLeaf ? tree.count(node) : 0);
     for (let slot = 0; slot < tree.count(node); slot++) {
       deadline.tick();

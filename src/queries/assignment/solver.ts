@@ -141,6 +141,7 @@ export function solveAssignment(request: Request, result: NearestBatch): void {
     writeHeader(buffer, addresses, settings);
     const network = openNetwork(buffer, addresses[0]);
     const { parent, length, unserved, price, tier, firstChild, firstLeaf, mark, counters } = network;
+    // The kernels write every other column before they read it.
     for (const column of [parent, length, unserved, price, tier, firstChild, firstLeaf, mark, counters]) {
       request.deadline.throwIfPassed();
       column.fill(0);

@@ -24,6 +24,7 @@ const FLOAT_COLUMNS = {
   /** The reduced costs of `choice` and of `bestClient`. */
   choiceCost: 'choice',
   bestCost: 'facility',
+  /** Each cell's ball and ceiling, at the offsets in layout.ts. */
   cells: 'cellWord',
   arcLength: 'arc',
 } as const;
@@ -47,6 +48,7 @@ const INT_COLUMNS = {
   firstChild: 'site',
   next: 'site',
   previous: 'site',
+  /** Scratch: the nodes that a walk has passed, and a list of nodes. */
   mark: 'site',
   queue: 'site',
   /** A cell's run of clients, and its place in the tree of cells. */
@@ -72,8 +74,11 @@ const FLOAT_SETTINGS = ['maxDistance', 'maxChord', 'scale', 'tierCost'] as const
 const INT_SETTINGS = ['curvature', 'firstClient', 'siteEnd', 'arcCapacity'] as const;
 
 /**
- * Site 0 is the root, the facilities follow, and the clients run from `firstClient` to `siteEnd`. `tierCost` is more
- * than any difference of distance + price, and weighs a tier against them where one number must rank both.
+ * Site 0 is the root, the facilities follow, and the clients run from `firstClient` to `siteEnd`. `curvature` and
+ * `scale` are the metric's, and no chord within `maxDistance` is longer than `maxChord`.
+ *
+ * `tierCost` is more than any difference of distance + price, and weighs a tier against them where one number must
+ * rank both.
  */
 export type Settings = Record<(typeof FLOAT_SETTINGS | typeof INT_SETTINGS)[number], number>;
 export type Network = Readonly<
