@@ -1,4 +1,4 @@
-// npm run bench:command -- [--write]. Times the whole process of `hereabouts nearest --from`, from CSV to CSV, at three
+// npm run bench:command -- [--write]. Times the whole process of `hereabouts nearest --from`, from CSV to CSV, at two
 // sizes, to show that time and memory grow linearly.
 import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -10,7 +10,7 @@ import { nearPoint, sample, seeded, times, toPairs, type XY } from './support/ge
 import { duration, figure, table, writeRegion } from './support/report.js';
 
 const PLACES = 100_000;
-const SIZES = [250_000, 500_000, 1_000_000];
+const SIZES = [100_000, 1_000_000];
 const ROUNDS = 3;
 const JITTER_DEGREES = 0.2;
 const ROWS_CHECKED = 20;

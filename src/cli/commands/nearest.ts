@@ -21,6 +21,8 @@ import { formatLength, formatPosition } from '../units.js';
 
 /** A batch has room for k places in every row, which is a waste where --max-distance leaves few of a large k. */
 const LARGEST_BATCHED_K = 32;
+/** In a large batch the rows lie close together, so one search finds its nodes in the cache from the last. */
+const BATCH_ROWS = 256 * BLOCK_ROWS;
 
 interface NearestOptions extends StartOptions, NearestTimeOptions {
   maxDistance?: Length;
@@ -93,16 +95,20 @@ function* inBatches(
   toAnswer: (found: Found[], start: Start) => Answer,
 ): Iterable<Answer[]> {
   const { k } = options;
-  for (let first = 0; first < starts.count; first += BLOCK_ROWS) {
-    const block = Array.from({ length: Math.min(BLOCK_ROWS, starts.count - first) }, (_, i) => starts.get(first + i));
-    const exclude = block[0].self === undefined ? undefined : block.map(({ self }) => self!);
-    const coordinates = starts.coordinates(first, first + block.length);
-    const { ids, distances } = index.nearestBatch(coordinates, { ...options, exclude });
-    yield block.map((start, row) => {
+  for (let first = 0; first < starts.count; first += BATCH_ROWS) {
+    const end = Math.min(first + BATCH_ROWS, starts.count);
+    const exclude = starts.selves?.slice(first, end);
+    const { ids, distances } = index.nearestBatch(starts.coordinates(first, end), { ...options, exclude });
+    let block: Answer[] = [];
+    for (let number = first; number < end; number++) {
       const found: Found[] = [];
-      for (let i = row * k; i < (row + 1) * k && ids[i] !== -1; i++)
+      for (let i = (number - first) * k; found.length < k && ids[i] !== -1; i++) {
         found.push({ id: ids[i], figures: [distances[i]] });
-      return toAnswer(found, start);
-    });
+      }
+      block.push(toAnswer(found, starts.get(number)));
+      if (block.length < BLOCK_ROWS && number < end - 1) continue;
+      yield block;
+      block = [];
+    }
   }
 }

@@ -40,9 +40,11 @@ export function select(file: PointFile, texts: string[], flag: string): { ids: n
     if (marks !== excluded) required.set(key, marks);
     for (const id of matches(file, condition, flag)) marks[id] = 1;
   }
-  const tests = [...required.values()];
+  for (const marks of required.values()) {
+    for (let id = 0; id < file.size; id++) if (!marks[id]) excluded[id] = 1;
+  }
   const ids: number[] = [];
-  for (let id = 0; id < file.size; id++) if (!excluded[id] && tests.every((marks) => marks[id])) ids.push(id);
+  for (let id = 0; id < file.size; id++) if (!excluded[id]) ids.push(id);
   return { ids, columns: conditions.map(({ column }) => column) };
 }
 

@@ -120,11 +120,11 @@ class Sheet {
   }
 
   private cellsOf(file: PointFile, id: number, columns: string[]): string {
-    const { separator } = this.dialect;
-    let cells = '';
-    for (const column of columns) cells += this.cell(file.columns.value(id, column)) + separator;
+    const cells = columns.map((column) => this.cell(file.columns.value(id, column)));
     const [x, y] = file.position(id);
-    return cells + this.cell(x) + separator + this.cell(y);
+    cells.push(this.cell(x), this.cell(y));
+    // Joining makes one flat string. A chain of + would be walked anew each time that it is written.
+    return cells.join(this.dialect.separator);
   }
 
   /** Each comes after a separator. */

@@ -27,6 +27,8 @@ export interface Start {
 export interface Starts {
   count: number;
   get(number: number): Start;
+  /** The `self` of each start, if they have one. */
+  selves?: number[];
   /** The positions from `first` up to `end`, as x, y, x, y, … */
   coordinates(first: number, end: number): Float64Array;
   /** A failure at one start, which says at which if there are several. */
@@ -72,12 +74,14 @@ export async function ask(question: Question, inputs: Inputs, { at }: StartOptio
 
 async function* answerRows(question: Question, { places, terminal }: Inputs, from: Rows): AsyncIterable<RowAnswer[]> {
   const { file, ids } = from;
+  const selves = file === places.file ? ids : undefined;
   const starts: Starts = {
     count: ids.length,
+    selves,
     get: (number) => ({
       number,
       position: file.position(ids[number]),
-      self: file === places.file ? ids[number] : undefined,
+      self: selves?.[number],
     }),
     coordinates: (first, end) => file.coordinates(ids.slice(first, end)),
     blame(number, error) {
