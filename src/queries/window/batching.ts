@@ -2,11 +2,10 @@
 import type { Box } from '../../geometry/box.js';
 import type { WindowSpace } from '../../geometry/window-space.js';
 
-/** The most points in a batch. The kernels sort that many in a few milliseconds. */
-export const MAX_BATCH = 16_384;
-
 /** Where batches turn out empty, larger ones overlap less. They grow by steps up to this many times the first. */
 const MAX_GROWTH = 16;
+/** The first reading of a dense cell takes this many points more than a group has. */
+const SPARE_POINTS = 16;
 
 export class Batching {
   private growth = 1;
@@ -15,15 +14,19 @@ export class Batching {
   /** The most candidates to solve in such a cell. */
   readonly toSolve: number;
   /** A cell with more points than this that is too small to halve is dense, and is read nearest first. */
-  readonly dense: number;
+  private readonly dense: number;
+  /** How many points to read from a dense cell, at first. */
+  readonly toRead: number;
 
   constructor(
     private readonly space: WindowSpace,
     count: number,
+    private readonly maxBatch: number,
   ) {
     this.toList = 96 + 8 * count;
     this.toSolve = 48 + 8 * count;
-    this.dense = Math.min(160 + 12 * count, MAX_BATCH);
+    this.dense = Math.min(160 + 12 * count, maxBatch);
+    this.toRead = count + Math.min(SPARE_POINTS, maxBatch);
   }
 
   /** Halves overlap by one window, so halving gains little once the points span two. */
@@ -32,7 +35,7 @@ export class Batching {
   }
 
   shouldList(total: number, bounds: Box): boolean {
-    return total <= (this.shouldHalve(bounds) ? Math.min(this.growth * this.toList, MAX_BATCH) : this.dense);
+    return total <= (this.shouldHalve(bounds) ? Math.min(this.growth * this.toList, this.maxBatch) : this.dense);
   }
 
   /** Takes note of how many points of a batch were not isolated. */

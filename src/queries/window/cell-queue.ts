@@ -4,6 +4,7 @@ import { checkCap } from '../../checks/caps.js';
 import type { Box } from '../../geometry/box.js';
 import type { Candidate } from './candidates.js';
 import type { Cell } from './cells.js';
+import type { Limits } from './limits.js';
 import type { NearestFirst } from './nearest-first.js';
 
 /** A cell, with what its last turn learned about it. */
@@ -21,15 +22,6 @@ interface WaitingCell extends KnownCell {
   readonly turn: number;
 }
 
-export interface QueueCaps {
-  /** More cells than this are `TOO_LARGE`. */
-  readonly cells: number;
-  /** Past this many points and subtrees in all, a cell forgets its own, and reads the tree again in its turn. */
-  readonly entries: number;
-}
-
-export const QUEUE_CAPS: QueueCaps = { cells: 1_000_000, entries: 2_000_000 };
-
 function byBound(a: WaitingCell, b: WaitingCell): number {
   return a.bound - b.bound || b.turn - a.turn;
 }
@@ -43,13 +35,13 @@ export class CellQueue {
   private turns = 0;
   private entries = 0;
 
-  constructor(private readonly caps: QueueCaps) {}
+  constructor(private readonly limits: Limits) {}
 
   /** A cell whose bound is ∞ holds no group, and is dropped. */
   push(box: Box, bound: number, total: number, group?: Candidate[], points?: NearestFirst): void {
     if (bound === Infinity) return;
-    checkCap(this.cells.length + 1, this.caps.cells, 'cells', 'ask for a smaller count or k');
-    const isFull = this.entries > this.caps.entries;
+    checkCap(this.cells.length + 1, this.limits.cells, 'cells', 'ask for a smaller count or k');
+    const isFull = this.entries > this.limits.entries;
     if (isFull) points?.forget();
     const cell = { box, bound, total, group: isFull ? undefined : group, points, turn: this.turns++ };
     this.entries += entriesOf(cell);

@@ -13,8 +13,6 @@ interface Entry extends Candidate {
 }
 
 const POINT = -1;
-/** The first reading takes this many points more than a group has. */
-const SPARE_POINTS = 16;
 
 /** Among equal keys the lowest level goes first, so that a heap of equal points is not read in full. */
 function byKeyThenLevel(a: Entry, b: Entry): number {
@@ -24,15 +22,15 @@ function byKeyThenLevel(a: Entry, b: Entry): number {
 export class NearestFirst {
   private candidates: Candidate[] = [];
   private unread: TinyQueue<Entry>;
-  private wanted: number;
 
+  /** A reading takes `wanted` points from within `box`. */
   constructor(
     private readonly request: WindowRequest,
     private readonly sharing: Sharing,
     private readonly box: Box,
+    private wanted: number,
   ) {
     this.unread = this.wholeTree();
-    this.wanted = request.count + SPARE_POINTS;
   }
 
   /** How many points and subtrees it holds. */

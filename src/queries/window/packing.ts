@@ -1,37 +1,14 @@
 // The best group of one cell under quotas: each earlier group may give only `maxShared` points. This is an integer
-// program, solved depth first by branch and bound. A part's linear relaxation gives its lower bound. If the points
-// that it takes fit no window the part's box is cut, and if it takes a fraction of a point, the amount of that kind.
+// program, solved by branch and bound. A part's linear relaxation gives its lower bound. If the points that it takes
+// fit no window the part's box is cut, and otherwise, if it takes a fraction of a point, the amount of that kind.
+import TinyQueue from 'tinyqueue';
 import type { Box } from '../../geometry/box.js';
-import type { WindowSpace } from '../../geometry/window-space.js';
+import type { Position } from '../../geometry/vector.js';
 import { boundsOf, contains, type Candidate } from './candidates.js';
 import { halve, type Cell, type Solution } from './cells.js';
-import type { Measure } from './measures.js';
-import { Relaxation, TOLERANCE, type Program, type Supply } from './simplex.js';
-
-export interface Windows {
-  readonly space: WindowSpace;
-  readonly measure: Measure;
-}
-
-export interface Problem extends Program, Windows {
-  /** In order of key. No other point has a key below the `horizon`. */
-  readonly candidates: readonly Candidate[];
-  readonly horizon: number;
-  /** For each candidate. Kind 0 is under no earlier group's quota. */
-  readonly kinds: readonly number[];
-}
-
-/** The candidates that a part may take, by kind. */
-interface Stock extends Supply {
-  /** The position of each among the candidates. Past their end, it stands in for a point at the horizon. */
-  readonly positions: Int32Array;
-  /** The least of those positions. */
-  readonly first: number;
-  /** All their keys are below this. */
-  readonly limit: number;
-  /** No group that takes a point which is left out is nearer than this. */
-  readonly leftOut: number;
-}
+import { Pseudocosts } from './pseudocosts.js';
+import { Relaxation } from './simplex.js';
+import { Stocks, type Problem, type Stock } from './stock.js';
 
 interface Part extends Cell {
   readonly relaxation: Relaxation;
@@ -45,110 +22,142 @@ interface Part extends Cell {
 /** A group must be nearer by more than the rounding of the relaxation, and of a distance, to count as better. */
 const COST_SLACK = 1 + 1e-12;
 const DISTANCE_SLACK = 1 + 1e-14;
-/** The most numbers in the relaxations on the stack: 256 MB. */
-const MAX_STACK = 2 ** 25;
+/** The most numbers in the waiting relaxations: 64 MB in the queue, and 256 MB on the stack. */
+const MAX_QUEUED = 2 ** 23;
+const MAX_STACKED = 2 ** 25;
 
 export class Packing {
+  /** The search dives by the stack, and then goes on from the least bound in the queue. */
   private readonly stack: Part[] = [];
-  private group: Candidate[] | undefined = undefined;
-  /** No group in the parts that have left the stack is nearer than this. */
-  private bound = Infinity;
-  /** Where each kind starts in a stock, and then where the last one ends. */
-  private readonly starts: Int32Array;
+  private readonly queue = new TinyQueue<Part>([], (a, b) => a.bound - b.bound);
+  private readonly stocks: Stocks;
+  private readonly pseudocosts: Pseudocosts;
+  /** Only under `'mean'` is the relaxation's cost a distance. Elsewhere it tells whether there is any group at all. */
   private readonly isMean: boolean;
+  private group: Candidate[] | undefined = undefined;
+  /** No group in the parts that are done with is nearer than this. */
+  private bound = Infinity;
 
+  /** The boxes in `searched` hold no allowed group that is nearer than `cutoff`. */
   constructor(
     private readonly problem: Problem,
     private cutoff: number,
+    private readonly searched: readonly Box[],
   ) {
-    const { kinds, quotasOfKind, count, measure } = problem;
-    this.isMean = measure.name === 'mean';
-    this.starts = new Int32Array(quotasOfKind.length + 1);
-    for (const kind of kinds) this.starts[kind + 1]++;
-    this.starts[1] = count;
-    for (let kind = 1; kind < quotasOfKind.length; kind++) {
-      this.starts[kind + 1] = this.starts[kind] + Math.min(this.starts[kind + 1], problem.maxShared);
-    }
-  }
-
-  /** Under `'max'`, a better group takes only keys below the cutoff. */
-  private get limit(): number {
-    return this.problem.measure.name === 'max' ? this.cutoff : Infinity;
+    this.stocks = new Stocks(problem);
+    this.pseudocosts = new Pseudocosts(problem.quotasOfKind.length);
+    this.isMean = problem.measure.name === 'mean';
   }
 
   solve({ box, bound }: Cell): Solution {
-    const { stack, problem } = this;
-    const stock = this.stockOf(box, 0);
-    stack.push({ box, bound, relaxation: Relaxation.of(problem, stock), stock, from: 0, takesFirst: false });
-    for (let part; (part = stack.pop());) {
-      problem.spend(stack.length * part.relaxation.size > MAX_STACK ? Infinity : part.relaxation.size);
+    const { stack, queue, problem } = this;
+    // Under `'min'`, a point that is nearer than the bound is in no allowed group.
+    const from = problem.measure.name === 'min' ? problem.candidates.findLastIndex(({ key }) => key < bound) + 1 : 0;
+    const stock = this.stocks.within(box, from, this.keyLimit);
+    const relaxation = Relaxation.of(problem, stock);
+    if (this.isRepeat(box, relaxation)) return { group: undefined, distance: this.cutoff, bound: this.cutoff };
+    stack.push({ box, bound, relaxation, stock, from, takesFirst: false });
+    for (let part; (part = stack.pop() ?? queue.pop());) {
+      problem.spend(stack.length * part.relaxation.size > MAX_STACKED ? Infinity : part.relaxation.size);
       this.bound = Math.min(this.branch(part), this.bound);
     }
     return { group: this.group, distance: this.cutoff, bound: this.bound };
   }
 
-  /** Solves, drops or splits a part. Returns a lower bound for all of it that does not go back on the stack. */
+  /** Under `'max'`, a better group takes only keys below the cutoff. */
+  private get keyLimit(): number {
+    return this.problem.measure.name === 'max' ? this.cutoff : Infinity;
+  }
+
+  /** A better group costs less than this. */
+  private get budget(): number {
+    const { count, candidates } = this.problem;
+    return this.isMean ? (count * (this.cutoff / DISTANCE_SLACK - candidates[0].key)) / COST_SLACK : Infinity;
+  }
+
+  /** Cells overlap, so all the points that a better group could take may lie in one that has been searched. */
+  private isRepeat(box: Box, relaxation: Relaxation): boolean {
+    const { candidates, horizon } = this.problem;
+    let { keyLimit } = this;
+    if (this.isMean) {
+      relaxation.solve(this.budget);
+      if (relaxation.objective >= this.budget) return false;
+      keyLimit = candidates[0].key + relaxation.dearest() + this.budget - relaxation.objective;
+    }
+    if (keyLimit === Infinity || keyLimit > horizon) return false;
+    const usable = candidates.filter(({ x, y, key }) => key <= keyLimit && contains(box, x, y));
+    return this.searched.some((other) => usable.every(({ x, y }) => contains(other, x, y)));
+  }
+
+  /** Solves, drops or splits a part. Returns a lower bound for all of it that does not wait for another turn. */
   private branch(part: Part): number {
-    const { candidates, horizon, measure, space, count } = this.problem;
+    const { candidates, horizon, measure, space } = this.problem;
     const { box, relaxation } = part;
     let { bound, stock } = part;
     if (measure.name === 'window' && !stock) bound = Math.max(bound, space.distanceToBox(...box));
+    // Beyond a part that ran out of candidates, no group can be shown to be the best.
     if (bound >= this.cutoff || bound > this.bound) return bound;
-    if (!stock || stock.limit !== this.limit) {
-      stock = this.stockOf(box, part.from);
+    if (!stock || stock.keyLimit !== this.keyLimit) {
+      stock = this.stocks.within(box, part.from, this.keyLimit);
       if (part.takesFirst && stock.first !== part.from) return Infinity;
       if (!relaxation.narrow(stock)) return Math.max(bound, stock.leftOut);
     }
-
-    const base = candidates[0].key;
-    const budget = this.isMean ? (count * (this.cutoff / DISTANCE_SLACK - base)) / COST_SLACK : Infinity;
-    relaxation.solve(budget);
-    if (relaxation.objective === Infinity) return Math.max(bound, stock.leftOut);
-    if (this.isMean) bound = Math.max(bound, base + relaxation.objective / count);
     if (measure.name === 'min') bound = Math.max(bound, candidates[stock.first]?.key ?? horizon);
-    if (relaxation.objective >= budget || bound >= this.cutoff) return Math.max(bound, this.cutoff);
 
-    const amounts = relaxation.amounts();
-    const taken = this.takenBy(amounts, stock);
+    relaxation.solve(this.budget);
+    bound = this.raise(bound, relaxation, stock);
+    if (bound >= this.cutoff || relaxation.objective === Infinity) return bound;
+    const taken = this.stocks.takenBy(relaxation.amounts(), stock);
     if (!taken) return bound;
-    const solved = { ...part, bound, stock };
-    if (measure.name === 'min' && !part.takesFirst) return this.splitOnFirst(solved);
-    if (this.isMean) relaxation.tighten(budget - relaxation.objective);
+    const relaxed = { box, bound, relaxation, stock, from: part.from, takesFirst: part.takesFirst };
+    return measure.name === 'min' && !part.takesFirst ? this.splitOnFirst(relaxed) : this.split(relaxed, taken);
+  }
 
+  /** A bound, given what a solved relaxation shows. */
+  private raise(bound: number, { objective }: Relaxation, stock: Stock): number {
+    const { candidates, count } = this.problem;
+    if (objective === Infinity) return Math.max(bound, stock.leftOut);
+    if (!this.isMean) return bound;
+    return Math.max(bound, candidates[0].key + objective / count, objective >= this.budget ? this.cutoff : 0);
+  }
+
+  /** Goes on from a part whose relaxation has `taken` these points, in whole or in part. */
+  private split(part: Part & { stock: Stock }, taken: Candidate[]): number {
+    const { measure, space, count } = this.problem;
+    const { box, bound, relaxation, stock, from, takesFirst } = part;
+    if (this.isMean) relaxation.tighten(this.budget - relaxation.objective);
     const bounds = boundsOf(taken);
-    const fits = !halve(box, bounds, [bounds[0], bounds[1]], space, count);
-    const fractional = this.mostFractional(amounts);
-    const distance = fits && fractional < 0 ? this.offer(taken) : Infinity;
-    const place = measure.name === 'window' ? space.nearestPlace(box) : ([taken[0].x, taken[0].y] as const);
-    const halves = halve(box, bounds, [place[0], place[1]], space, count);
-    if (halves) this.splitBox(solved, halves);
-    else if (fractional >= 0) this.splitAmount(solved, fractional, amounts[fractional]);
-    // The relaxation knows nothing of the greatest key, so the search goes on among the lesser ones.
-    else if (measure.name === 'max') this.stack.push({ ...solved, stock: undefined });
-    else return distance;
+    // The place that the bound is measured to. Under `'window'`, a group attains the bound only if it fits with it.
+    const place: Position = measure.name === 'window' ? space.nearestPlace(box) : [taken[0].x, taken[0].y];
+    const halves = halve(box, bounds, place, space, count);
+    const isWhole = taken.length === count;
+    const fits = bounds[2] - bounds[0] <= space.width && bounds[3] - bounds[1] <= space.height;
+    let distance = isWhole && fits ? measure.distance(taken) : Infinity;
+    // Such a group is beyond the bound only by rounding, and must rule out the other amounts in this box.
+    if (measure.name === 'window' && isWhole && !halves) distance = Math.min(distance, bound);
+    if (distance < this.cutoff) [this.group, this.cutoff] = [taken, distance];
+
+    if (halves) {
+      this.push(
+        { box: halves[0], bound, relaxation: relaxation.copy(), stock: undefined, from, takesFirst },
+        { box: halves[1], bound, relaxation, stock: undefined, from, takesFirst },
+      );
+    } else if (!isWhole) {
+      const [dearer, cheaper] = this.pseudocosts.branch(relaxation, this.budget).map((rounded) => ({
+        box,
+        bound: this.raise(bound, rounded, stock),
+        relaxation: rounded,
+        stock,
+        from,
+        takesFirst,
+      }));
+      this.push(dearer, cheaper);
+    } else if (measure.name === 'max') {
+      // The relaxation knows nothing of the greatest key, so the part goes on under the new key limit.
+      this.stack.push(part);
+    } else return distance;
     // What `tighten` ruled out is no nearer than the cutoff.
     return this.isMean ? this.cutoff : Infinity;
-  }
-
-  private offer(group: Candidate[]): number {
-    const distance = this.problem.measure.distance(group);
-    if (distance < this.cutoff) [this.group, this.cutoff] = [group, distance];
-    return distance;
-  }
-
-  private splitBox(part: Part, [farther, nearer]: Box[]): void {
-    this.stack.push(
-      { ...part, box: farther, stock: undefined, relaxation: part.relaxation.copy() },
-      { ...part, box: nearer, stock: undefined },
-    );
-  }
-
-  private splitAmount(part: Part, kind: number, amount: number): void {
-    const more = { ...part, relaxation: part.relaxation.copy() };
-    part.relaxation.restrict(kind, 0, Math.floor(amount));
-    more.relaxation.restrict(kind, Math.ceil(amount), this.problem.count);
-    if (amount % 1 < 0.5) this.stack.push(more, part);
-    else this.stack.push(part, more);
   }
 
   /** Under `'min'`, a group either takes the part's first candidate and is at its distance, or does without it. */
@@ -160,53 +169,10 @@ export class Packing {
     return Infinity;
   }
 
-  private mostFractional(amounts: readonly number[]): number {
-    let best = -1;
-    let farthest = TOLERANCE;
-    amounts.forEach((amount, kind) => {
-      const fraction = Math.abs(amount - Math.round(amount));
-      if (fraction > farthest) [best, farthest] = [kind, fraction];
-    });
-    return best;
-  }
-
-  /** The candidates that these amounts take in whole or in part, in order of key. Nothing if they run out. */
-  private takenBy(amounts: readonly number[], { positions }: Stock): Candidate[] | undefined {
-    const { candidates } = this.problem;
-    const taken: number[] = [];
-    amounts.forEach((amount, kind) => {
-      for (let rank = 0; rank < amount - TOLERANCE; rank++) taken.push(positions[this.starts[kind] + rank]);
-    });
-    taken.sort((a, b) => a - b);
-    return taken.at(-1) === candidates.length ? undefined : taken.map((position) => candidates[position]);
-  }
-
-  /** Under `'mean'` a point costs its key. Any choice will do under the other measures, and its position is a guide. */
-  private stockOf(box: Box, from: number): Stock {
-    const { candidates, kinds, horizon, measure, count } = this.problem;
-    const { starts, isMean } = this;
-    const sizes = new Int32Array(starts.length - 1);
-    const positions = new Int32Array(starts[sizes.length]);
-    const costs = new Float64Array(positions.length);
-    let first = candidates.length;
-    const add = (kind: number, position: number, key: number): void => {
-      const at = starts[kind] + sizes[kind]++;
-      positions[at] = position;
-      costs[at] = isMean ? key - candidates[0].key : position + ((position * position * 0.6180339887) % 1);
-      first = Math.min(first, position);
-    };
-    const { limit } = this;
-    let position = from;
-    for (; position < candidates.length && candidates[position].key < limit; position++) {
-      const { x, y, key } = candidates[position];
-      const kind = kinds[position];
-      if (contains(box, x, y) && starts[kind] + sizes[kind] < starts[kind + 1]) add(kind, position, key);
-    }
-    this.problem.spend(4 * position);
-    const leftOut = candidates[position]?.key ?? horizon;
-    if (measure.aggregate === 'max')
-      return { starts: starts.subarray(0, -1), sizes, costs, positions, first, limit, leftOut };
-    while (horizon < Infinity && sizes[0] < count) add(0, candidates.length, horizon);
-    return { starts: starts.subarray(0, -1), sizes, costs, positions, first, limit, leftOut: Infinity };
+  private push(later: Part, next: Part): void {
+    const isQueued = this.isMean && this.queue.length * later.relaxation.size < MAX_QUEUED;
+    if (later.bound >= this.cutoff) this.bound = Math.min(this.bound, later.bound);
+    else (isQueued ? this.queue : this.stack).push(later);
+    this.stack.push(next);
   }
 }

@@ -1,21 +1,23 @@
 // Best-first search over cells. A cell is dropped if it has too few points, halved if it has many, and else solved.
 import type { Box } from '../../geometry/box.js';
-import { Batching, MAX_BATCH } from './batching.js';
+import { Batching } from './batching.js';
 import { intersection, surroundings, type Candidate } from './candidates.js';
 import { withCellKernels, type CandidateList, type CellKernels } from './cell-kernels.js';
-import { CellQueue, QUEUE_CAPS, type KnownCell, type QueueCaps } from './cell-queue.js';
+import { CellQueue, type KnownCell } from './cell-queue.js';
 import { halve, type Cell, type Solution } from './cells.js';
+import { LIMITS, type Limits } from './limits.js';
 import { NearestFirst } from './nearest-first.js';
 import { findGroups, type GroupSearch, type WindowGroup, type WindowRequest } from './request.js';
 import { Sharing } from './sharing.js';
 
-export function searchCells(request: WindowRequest, caps: QueueCaps = QUEUE_CAPS): WindowGroup[] {
-  return withCellKernels(request, MAX_BATCH, (kernels) =>
-    findGroups(new CellSearch(request, kernels, new CellQueue(caps)), request),
+export function searchCells(request: WindowRequest, limits: Limits = LIMITS): WindowGroup[] {
+  return withCellKernels(request, limits.batch, (kernels) =>
+    findGroups(new CellSearch(request, kernels, limits), request),
   );
 }
 
 class CellSearch implements GroupSearch {
+  private readonly queue: CellQueue;
   private readonly sharing: Sharing;
   private readonly batching: Batching;
   /** The best group of this round so far, and its distance. */
@@ -25,12 +27,13 @@ class CellSearch implements GroupSearch {
   constructor(
     private readonly request: WindowRequest,
     private readonly kernels: CellKernels,
-    private readonly queue: CellQueue,
+    limits: Limits,
   ) {
     const { tree, space, count, maxShared, deadline } = request;
-    this.sharing = new Sharing(count, maxShared, deadline);
-    this.batching = new Batching(space, count);
-    if (tree.size >= count) queue.push(surroundings(tree.box(tree.root), space), 0, Infinity);
+    this.queue = new CellQueue(limits);
+    this.sharing = new Sharing(count, maxShared, deadline, limits.steps);
+    this.batching = new Batching(space, count, limits.batch);
+    if (tree.size >= count) this.queue.push(surroundings(tree.box(tree.root), space), 0, Infinity);
   }
 
   /** One round. The bounds of earlier rounds hold on, since each result only takes choices away. */
@@ -55,7 +58,7 @@ class CellSearch implements GroupSearch {
     if (batching.shouldList(total, bounds)) return this.solveBatch(cell, bounds, total);
     if (batching.shouldHalve(bounds)) return this.halve(cell, bounds, total);
     const { box, bound } = this.shrink(cell, bounds, total);
-    this.queue.push(box, bound, total, undefined, new NearestFirst(request, this.sharing, bounds));
+    this.queue.push(box, bound, total, undefined, new NearestFirst(request, this.sharing, bounds, batching.toRead));
   }
 
   /** What is left of a cell when all of its groups lie within `bounds`. Only `'window'` measures to anything beyond. */
@@ -103,7 +106,7 @@ class CellSearch implements GroupSearch {
     const solve = (kernels: CellKernels): Solution => this.solve(cell, kernels.load(candidates, horizon), cutoff);
     const { length } = candidates;
     const { group, distance, bound } =
-      length <= MAX_BATCH ? solve(this.kernels) : withCellKernels(request, length, solve);
+      length <= this.kernels.capacity ? solve(this.kernels) : withCellKernels(request, length, solve);
     if (bound < distance) points.wantMore();
     this.offer(cell, bound, bound < distance ? undefined : group);
   }

@@ -1,17 +1,20 @@
 import type { Deadline } from '../../checks/deadline.js';
 import { HereaboutsError } from '../../checks/errors.js';
+import type { Box } from '../../geometry/box.js';
 import { PlaneWindows } from '../../geometry/plane/windows.js';
 import { boundsOf, type Candidate } from './candidates.js';
 import type { Cell, Solution } from './cells.js';
+import { LIMITS } from './limits.js';
 import { createMeasure, type Aggregate } from './measures.js';
-import { Packing, type Problem, type Windows } from './packing.js';
+import { Packing } from './packing.js';
+import type { Problem } from './stock.js';
 
-/** The most work that the choice of shared points may take for one result: a few seconds. */
-const MAX_STEPS = 3e8;
 const STEPS_PER_CHECK = 2 ** 16;
 
 /** For candidates that are known to fit one window. */
 const ONE_WINDOW = new PlaneWindows([0, 0], Infinity, Infinity);
+
+type Windows = Pick<Problem, 'space' | 'measure'>;
 
 /** The groups found so far, and the rule that a later one shares at most `maxShared` points with each. */
 export class Sharing {
@@ -19,11 +22,14 @@ export class Sharing {
   private readonly holders = new Map<number, number[]>();
   groups = 0;
   private steps = 0;
+  /** The cells that this round has solved. */
+  private searched: Box[] = [];
 
   constructor(
     private readonly count: number,
     private readonly maxShared: number,
     private readonly deadline: Deadline,
+    private readonly maxSteps: number = LIMITS.steps,
   ) {}
 
   add(group: readonly Candidate[]): void {
@@ -35,6 +41,7 @@ export class Sharing {
     }
     this.groups++;
     this.steps = 0;
+    this.searched = [];
   }
 
   /** Whether there are points that no later group may hold. */
@@ -43,26 +50,21 @@ export class Sharing {
   }
 
   isSpent(id: number): boolean {
+    this.deadline.tick();
     return this.hasSpent && this.holders.has(id);
   }
 
   allows(group: readonly Candidate[]): boolean {
     if (this.groups === 0) return true;
-    return this.maxShared === 0 ? !group.some(({ id }) => this.holders.has(id)) : this.quotasOn(group).size === 0;
+    if (this.maxShared > 0) return this.quotasOn(group).size === 0;
+    return !group.some(({ id }) => this.isSpent(id));
   }
 
-  /** The best allowed group that is nearer than `cutoff`, among a cell's candidates up to the `horizon`. */
-  solve(
-    cell: Cell,
-    candidates: readonly Candidate[],
-    horizon: number,
-    cutoff: number,
-    { space, measure }: Windows,
-  ): Solution {
-    const { count, maxShared } = this;
-    const spend = (steps: number): void => this.spend(steps);
-    const problem = { candidates, horizon, ...this.kindsOf(candidates), count, maxShared, space, measure, spend };
-    return new Packing(problem, cutoff).solve(cell);
+  /** The best allowed group among a cell's candidates that is nearer than `cutoff`, which within a round only falls. */
+  solve(cell: Cell, candidates: readonly Candidate[], horizon: number, cutoff: number, windows: Windows): Solution {
+    const solution = new Packing(this.problemOf(candidates, horizon, windows), cutoff, this.searched).solve(cell);
+    if (solution.bound >= solution.distance) this.searched.push(cell.box);
+    return solution;
   }
 
   /**
@@ -87,7 +89,8 @@ export class Sharing {
     const nearest = points.length === this.count ? points : points.slice(0, this.count);
     if (this.allows(nearest)) return nearest;
     const windows = { space: ONE_WINDOW, measure: createMeasure(aggregate, ONE_WINDOW) };
-    return this.solve({ box: boundsOf(points), bound: -Infinity }, points, Infinity, Infinity, windows).group;
+    const packing = new Packing(this.problemOf(points, Infinity, windows), Infinity, []);
+    return packing.solve({ box: boundsOf(points), bound: -Infinity }).group;
   }
 
   /** Numbers from 1 the groups that hold more than `maxShared` of these points. The other groups cannot bind. */
@@ -105,11 +108,12 @@ export class Sharing {
     return quotas;
   }
 
-  private kindsOf(points: readonly Candidate[]): Pick<Problem, 'quotas' | 'quotasOfKind' | 'kinds'> {
-    const quotas = this.quotasOn(points);
+  private problemOf(candidates: readonly Candidate[], horizon: number, { space, measure }: Windows): Problem {
+    const { count, maxShared } = this;
+    const quotas = this.quotasOn(candidates);
     const kindByName = new Map([['', 0]]);
     const quotasOfKind: number[][] = [[0]];
-    const kinds = points.map(({ id }) => {
+    const kinds = candidates.map(({ id }) => {
       this.deadline.tick();
       const own = this.holders.get(id)?.flatMap((group) => quotas.get(group) ?? []);
       if (!own) return 0;
@@ -117,13 +121,25 @@ export class Sharing {
       if (!kindByName.has(name)) kindByName.set(name, quotasOfKind.push([0, ...own]) - 1);
       return kindByName.get(name)!;
     });
-    return { quotas: quotas.size + 1, quotasOfKind, kinds };
+    const spend = (steps: number): void => this.spend(steps);
+    return {
+      space,
+      measure,
+      candidates,
+      horizon,
+      kinds,
+      quotasOfKind,
+      quotas: quotas.size + 1,
+      count,
+      maxShared,
+      spend,
+    };
   }
 
   private spend(steps: number): void {
     if ((this.steps % STEPS_PER_CHECK) + steps >= STEPS_PER_CHECK) this.deadline.throwIfPassed();
     this.steps += steps;
-    if (this.steps <= MAX_STEPS) return;
+    if (this.steps <= this.maxSteps) return;
     throw new HereaboutsError(
       'TOO_LARGE',
       `There are too many ways for ${this.count} points to share up to ${this.maxShared} with each of ` +

@@ -23,7 +23,7 @@ export interface Supply {
 }
 
 /** An amount this close to a limit or to a whole number is on it. */
-export const TOLERANCE = 1e-8;
+const TOLERANCE = 1e-8;
 /** A smaller entry of the tableau is a rounded 0. */
 const LEAST_PIVOT = 1e-9;
 /** Costs and prices that differ by less than this share of the objective are equal. */
@@ -110,6 +110,7 @@ export class Relaxation {
   }
 
   copy(): Relaxation {
+    this.columns.program.spend(this.size);
     return new Relaxation(this.columns, this.supply, this);
   }
 
@@ -161,9 +162,18 @@ export class Relaxation {
     const amounts: number[] = [];
     for (let kind = 0; kind < this.columns.kinds; kind++) amounts.push(this.levels[kind]);
     this.basis.forEach((column, row) => {
-      if (column < amounts.length) amounts[column] += this.extras[row];
+      const extra = this.extras[row];
+      const isWhole = Math.abs(extra - Math.round(extra)) <= TOLERANCE;
+      if (column < amounts.length) amounts[column] += isWhole ? Math.round(extra) : extra;
     });
     return amounts;
+  }
+
+  /** A solution that takes a point costing more than this is dearer than the objective by at least the difference. */
+  dearest(): number {
+    let dearest = 0;
+    for (let kind = 0; kind < this.columns.kinds; kind++) dearest = Math.max(dearest, this.prices[kind]);
+    return dearest;
   }
 
   /** Rules out the amounts that cost `gap` or more above the solution even at its prices. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { nearestWindows, PointIndex } from '../../../src/index.js';
-import { BACKENDS, seededRandom, SETUPS } from '../../support/generators.js';
+import { BACKENDS, forAll, METRICS, scenes, seededRandom, SETUPS } from '../../support/generators.js';
 import { WindowOracle } from '../../support/window-oracle.js';
 import { agreesWithBruteForce, knowsTheHardCases, MEASURES } from '../../support/window-suite.js';
 
@@ -100,11 +100,53 @@ describe('nearestWindows', () => {
     expect(ask).toThrow(expect.objectContaining({ code: 'TIMEOUT' }));
   });
 
-  it('throws TOO_LARGE when there are too many ways to share points', () => {
-    const ask = () => nearestWindows(index, [50, 50], { width: 100, height: 100, count: 400, k: 50, maxShared: 200 });
-    expect(ask).toThrow(
-      expect.objectContaining({ code: 'TOO_LARGE', message: expect.stringMatching(/ask for k: \d+/) }),
-    );
+  it('asks a selective filter about once for each point, and answers as an index of the accepted points does', () => {
+    const isKept = (id) => id % 100 === 0;
+    const kept = [...points.keys()].filter(isKept);
+    const options = { width: 15, height: 15, count: 3, k: 6 };
+    let calls = 0;
+    const groups = nearestWindows(index, [50, 50], { ...options, filter: (id) => ++calls > 0 && isKept(id) });
+    const expected = nearestWindows(PointIndex.from(kept.map((id) => points[id])), [50, 50], options);
+    expect(expected).toHaveLength(6);
+    expect(groups).toEqual(expected.map((group) => ({ ...group, ids: group.ids.map((id) => kept[id]) })));
+    expect(calls).toBeLessThan(1.2 * points.length);
+  });
+
+  it.each(MEASURES)('shares points among twenty groups of equal points, by %s', (measure) => {
+    const copies = Array.from({ length: 90 }, (_, id) => [1 + Math.floor(id / 30), 0]);
+    for (const [count, maxShared] of [
+      [12, 9],
+      [20, 10],
+    ]) {
+      const options = { width: 1, height: 0, count, k: 20, maxShared, measure };
+      const groups = nearestWindows(PointIndex.from(copies), [0, 0], options);
+      const oracle = new WindowOracle('planar', copies, [0, 0], options);
+      expect(groups).toHaveLength(20);
+      groups.forEach((group, rank) => oracle.checkGroup(group, groups.slice(0, rank)));
+    }
+  });
+
+  it.each(METRICS)('gives the same groups on both backends, ties included, under %s', (metric) => {
+    forAll(25, scenes(metric, { minSize: 500, maxSize: 3000 }), ({ points, anywhere, span, random }) => {
+      const from = anywhere();
+      const side = span * random() ** 3;
+      const count = 1 + Math.floor(40 * random());
+      const options = {
+        width: Math.min(side, metric === 'geo' ? 9e6 * Math.cos((from[1] * Math.PI) / 180) : Infinity),
+        height: side,
+        count,
+        k: 4,
+        maxShared: random() < 0.7 ? 0 : Math.floor(count * random()),
+        measure: MEASURES[Math.floor(4 * random())],
+      };
+      // Among equal points the backends may build different trees, so both get a copy of one.
+      const bytes = PointIndex.from(points, { metric }).toBytes();
+      const [wasm, js] = BACKENDS.map((backend) => {
+        const stats = {};
+        return [nearestWindows(PointIndex.fromBytes(bytes, { backend }), from, { ...options, stats }), stats];
+      });
+      expect(wasm).toEqual(js);
+    });
   });
 
   it.each([
