@@ -8,14 +8,19 @@ export interface NextStop {
   latest: number;
 }
 
-const [X, Y, Z, LATEST, STRIDE] = [0, 1, 2, 3, 4];
+// Offsets into a stop's numbers.
+const X = 0;
+const Y = 1;
+const Z = 2;
+const LATEST = 3;
+const STRIDE = 4;
 
 export class NextStops {
   /** Latest first. */
   private readonly stops: NextStop[];
   /** The same stops' vectors and times, side by side in memory. */
   private readonly numbers: Float64Array;
-  private bySite: Map<Site, NextStop[]> | undefined;
+  readonly bySite = new Map<Site, NextStop[]>();
 
   constructor(
     private readonly table: TimeTable,
@@ -24,19 +29,11 @@ export class NextStops {
     // Two infinite times differ by NaN.
     this.stops = stops.sort((a, b) => b.latest - a.latest || 0);
     this.numbers = new Float64Array(STRIDE * stops.length);
-    stops.forEach(({ place, latest }, at) => {
-      const { x, y, z } = place.site.vector;
-      this.numbers.set([x, y, z, latest], STRIDE * at);
+    stops.forEach((stop, at) => {
+      const { site } = stop.place;
+      this.numbers.set([site.vector.x, site.vector.y, site.vector.z, stop.latest], STRIDE * at);
+      if (!this.bySite.get(site)?.push(stop)) this.bySite.set(site, [stop]);
     });
-  }
-
-  /** The stops at one site. */
-  at(site: Site): NextStop[] {
-    if (this.bySite === undefined) {
-      this.bySite = new Map(this.stops.map(({ place }) => [place.site, []]));
-      for (const stop of this.stops) this.bySite.get(stop.place.site)!.push(stop);
-    }
-    return this.bySite.get(site) ?? [];
   }
 
   /**

@@ -10,7 +10,9 @@ import { advance, goOn, setOut, type Visit } from './visit.js';
 /** The places of each type in the first pool, and the most legs that a step of the first pass asks for. */
 const FIRST_POOL_SIZE = 64;
 const FIRST_WIDTH = 128;
-const GROWTH = 4;
+/** A sweep's time grows as the square of the pool, so the two keep pace. */
+const POOL_GROWTH = 2;
+const WIDTH_GROWTH = 4;
 /** Routes that are within so many seconds count as equal. */
 const TIE = 1e-6;
 /** Stands in for an infinite time where legs are ranked, so that the earlier arrival still has more slack. */
@@ -37,12 +39,12 @@ export class RouteSearch {
     if (this.lowerBound > this.limit) return;
 
     const pool = new Pool(this.errands);
-    for (let size = FIRST_POOL_SIZE; ; this.width *= GROWTH) {
+    for (let size = FIRST_POOL_SIZE; ; this.width *= WIDTH_GROWTH) {
       pool.grow(size, this.limit);
       if (await this.pass(pool)) {
         if (pool.outsideBound === Infinity || pool.outsideBound > this.limit) return;
         this.lowerBound = Math.max(this.lowerBound, pool.outsideBound);
-        size *= GROWTH;
+        size *= POOL_GROWTH;
       } else if (inquiry.cellsLeft === 0) throw inquiry.overBudget();
     }
   }

@@ -13,7 +13,7 @@ const SPARE_PER_LEG = 0.1;
 
 /** Keeps the legs with the most slack: the seconds by which they may exceed their bound and still be of use. */
 export class Shortlist {
-  private slacks = new Map<Site, Map<Site, number>>();
+  private readonly slacks = new Map<Site, Map<Site, number>>();
   private count = 0;
   /** Once legs have been dropped, a new one needs more slack than this. */
   private threshold: number | undefined;
@@ -35,17 +35,26 @@ export class Shortlist {
 
   /** The legs that were kept, and whether those are all that were offered. */
   close(): { legs: Leg[]; isWhole: boolean } {
-    return { legs: this.trim(), isWhole: this.threshold === undefined };
+    this.trim();
+    const legs = [...this.slacks].flatMap(([from, row]) => Array.from(row.keys(), (to) => ({ from, to })));
+    return { legs, isWhole: this.threshold === undefined };
   }
 
-  private trim(): Leg[] {
-    const legs = [...this.slacks].flatMap(([from, row]) => Array.from(row, ([to, slack]) => ({ from, to, slack })));
-    if (legs.length <= this.size) return legs;
-    const dropped = legs.sort((a, b) => b.slack - a.slack).splice(this.size);
-    [this.slacks, this.count, this.threshold] = [new Map(), 0, undefined];
-    for (const { from, to, slack } of legs) this.offer(from, to, slack);
-    this.threshold = dropped[0].slack;
-    return legs;
+  /** Drops all but `size` legs. */
+  private trim(): void {
+    if (this.count <= this.size) return;
+    const slacks = new Float64Array(this.count);
+    let at = 0;
+    for (const row of this.slacks.values()) for (const slack of row.values()) slacks[at++] = slack;
+    const threshold = slacks.sort()[this.count - this.size - 1];
+    // Of the legs with just that slack, those that still fit stay.
+    let tiesToKeep = slacks.lastIndexOf(threshold) - (this.count - this.size - 1);
+    for (const row of this.slacks.values()) {
+      row.forEach((slack, to) => {
+        if (slack < threshold || (slack === threshold && tiesToKeep-- <= 0)) row.delete(to);
+      });
+    }
+    [this.count, this.threshold] = [this.size, threshold];
   }
 }
 

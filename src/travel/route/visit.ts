@@ -32,15 +32,18 @@ export function goOn(previous: Visit, place: Place, leg: number): Visit {
 export function advance(visits: Visit[], nextStops: NextStops[]): Visit[] {
   const earliest = new Map<NextStop, Visit>();
   for (const previous of visits) {
-    for (const [site, leg] of previous.site.times) {
-      for (const next of nextStops[previous.visited].at(site)) {
-        if (previous.leave + leg > next.latest) continue;
-        const visit = goOn(previous, next.place, leg);
-        if (visit.leave < (earliest.get(next)?.leave ?? Infinity)) earliest.set(next, visit);
+    const stopsBySite = nextStops[previous.visited].bySite;
+    previous.site.times.forEach((leg, site) => {
+      const arrive = previous.leave + leg;
+      const stops = stopsBySite.get(site);
+      if (stops === undefined) return;
+      for (const next of stops) {
+        if (arrive > next.latest || arrive >= (earliest.get(next)?.stop?.arrive ?? Infinity)) continue;
+        earliest.set(next, goOn(previous, next.place, leg));
       }
-    }
+    });
   }
-  return [...earliest.values()];
+  return [...earliest.values()].filter(({ leave }) => leave < Infinity);
 }
 
 export function stopsOf({ stop, leave }: Visit): TimedStop[] {
