@@ -40,6 +40,14 @@ it('answers a million rows in a heap that could not hold their answers', () => {
   }
 });
 
+it('leaves each row of a long file out of its own answer', () => {
+  const shops = Array.from({ length: 150_000 }, (_, id) => [10 * (id >> 1), id & 1]);
+  const { stdout } = hereabouts(folderWith({ shops }), 'nearest shops --from shops --format csv');
+  const lines = stdout.trimEnd().split('\n').slice(1);
+  expect(lines).toHaveLength(shops.length);
+  expect(lines.filter((line, id) => Number(line.split(',')[5]) !== (id ^ 1))).toEqual([]);
+});
+
 describe.skipIf(availableParallelism() === 1)('slow rows', () => {
   /** Makes every query seem to take 10 ms, however quick the machine, and tells of each thread. */
   const SLOW_CLOCK = `
