@@ -256,6 +256,7 @@ describe('random workbooks, GPX and KML files', () => {
       ' r="B2" s="1"',
       ' r="-1" t="s"',
       ' s="length"',
+      ' t="d"',
     );
     const { element } = fc.letrec<{ element: string }>((self) => ({
       element: fc.oneof(
