@@ -25,7 +25,7 @@ export default defineConfig({
         },
         test: { name: 'built', include: publicSuites(), testTimeout: 60_000, server: { deps: { external: [/dist/] } } },
       },
-      // Needs Chromium, Redis, the npm registry or gigabytes of memory.
+      // Needs Chromium, Redis, Valhalla, the npm registry or gigabytes of memory.
       {
         test: {
           name: 'system',

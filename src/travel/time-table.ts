@@ -25,13 +25,15 @@ export class TimeTable {
   /** The top speed on the unit sphere. */
   private readonly chordPerSecond: number;
   private readonly rounding: number;
+  private readonly usesDelays: boolean;
   private readonly sites = new Map<string, Site>();
 
   /** Only a route gains from delays, since only it has several legs at one site to bound. */
   constructor(
     readonly router: Router,
-    private readonly usesDelays: boolean = false,
+    { usesDelays = false }: { usesDelays?: boolean } = {},
   ) {
+    this.usesDelays = usesDelays;
     this.topSpeed = router.topSpeed;
     this.chordPerSecond = this.topSpeed / GEO.scale;
     this.rounding = UNROUNDED_ROUTERS.has(router) ? ROUNDING.none : ROUNDING.engine;

@@ -32,13 +32,15 @@ export class NextStops {
     stops.forEach((stop, at) => {
       const { site } = stop.place;
       this.numbers.set([site.vector.x, site.vector.y, site.vector.z, stop.latest], STRIDE * at);
-      if (!this.bySite.get(site)?.push(stop)) this.bySite.set(site, [stop]);
+      const sharing = this.bySite.get(site);
+      if (sharing) sharing.push(stop);
+      else this.bySite.set(site, [stop]);
     });
   }
 
   /**
    * Calls `visit` with each stop that one who leaves `from` at the time `leave` might reach in time, at top speed.
-   * It returns the time to go on with, so a caller can raise its demand as it finds better stops.
+   * `visit` returns the `leave` for the rest of the scan, so a caller can raise its demand as it finds better stops.
    */
   forEachInReach(from: Site, leave: number, visit: (stop: NextStop) => number): void {
     const { numbers, table } = this;

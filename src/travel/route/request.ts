@@ -72,7 +72,7 @@ export function readErrands(
   start: PositionLike,
   options: FastestRouteOptions,
 ): Errands {
-  const table = new TimeTable(checkRouter(router, 'router'), true);
+  const table = new TimeTable(checkRouter(router, 'router'), { usesDelays: true });
   if (Array.isArray(types)) {
     if (types.length > MAX_TYPES) {
       throw new RangeError(`types must list at most ${MAX_TYPES} indexes, got ${types.length}; split the trip in two.`);

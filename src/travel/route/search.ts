@@ -41,7 +41,8 @@ export class RouteSearch {
     const pool = new Pool(this.errands);
     for (let size = FIRST_POOL_SIZE; ; this.width *= WIDTH_GROWTH) {
       pool.grow(size, this.limit);
-      if (await this.pass(pool)) {
+      const isWhole = await this.pass(pool);
+      if (isWhole) {
         if (pool.outsideBound === Infinity || pool.outsideBound > this.limit) return;
         this.lowerBound = Math.max(this.lowerBound, pool.outsideBound);
         size *= POOL_GROWTH;
@@ -67,7 +68,7 @@ export class RouteSearch {
 
   /**
    * Builds routes stop by stop from known legs. A better route would have a first unknown leg, which this offers to a
-   * shortlist. So if no shortlist dropped a leg, the pool holds no better route, and the result is true.
+   * shortlist. So if no shortlist dropped a leg, the pool holds no better route: the pass is whole.
    */
   private async pass(pool: Pool): Promise<boolean> {
     const { inquiry, trees, start } = this.errands;
