@@ -12,7 +12,7 @@ export class Batching {
   /** The most points to list from a cell that could be halved instead, at first. */
   private readonly toList: number;
   /** The most candidates to solve in such a cell. */
-  readonly toSolve: number;
+  private readonly toSolve: number;
   /** A cell with more points than this that is too small to halve is dense, and is read nearest first. */
   private readonly dense: number;
   /** How many points to read from a dense cell, at first. */
@@ -36,6 +36,15 @@ export class Batching {
 
   shouldList(total: number, bounds: Box): boolean {
     return total <= (this.shouldHalve(bounds) ? Math.min(this.growth * this.toList, this.maxBatch) : this.dense);
+  }
+
+  shouldSolve(length: number, bounds: Box): boolean {
+    return length <= this.toSolve || !this.shouldHalve(bounds);
+  }
+
+  /** Whether a cell whose best group has just been ruled out should hold on to its candidates for later rounds. */
+  shouldKeep(roundsLeft: number): boolean {
+    return roundsLeft >= 4;
   }
 
   /** Takes note of how many points of a batch were not isolated. */

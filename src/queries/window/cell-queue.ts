@@ -13,7 +13,7 @@ export interface KnownCell extends Cell {
   readonly total: number;
   /** Its best group, which is at the distance `bound`, unless a later result has ruled that out. */
   readonly group: Candidate[] | undefined;
-  /** For a dense cell, what has been read of it. */
+  /** What has been read of it, if it is dense or has had to be listed again. */
   readonly points: NearestFirst | undefined;
 }
 

@@ -33,6 +33,13 @@ export class NearestFirst {
     this.unread = this.wholeTree();
   }
 
+  /** Takes the cell's candidates, all of them and in order, in place of reading any. */
+  adopt(candidates: Candidate[]): this {
+    this.candidates = candidates;
+    this.unread = new TinyQueue([], byKeyThenLevel);
+    return this;
+  }
+
   /** How many points and subtrees it holds. */
   get entries(): number {
     return this.candidates.length + this.unread.length;
@@ -52,13 +59,12 @@ export class NearestFirst {
   /** The first points that a group may take. No other has a key below the `horizon`. */
   read(): { candidates: readonly Candidate[]; horizon: number } {
     const { sharing, unread } = this;
-    const { filter, deadline } = this.request;
     const candidates = this.candidates.filter(({ id }) => !sharing.isSpent(id));
     while (candidates.length < this.wanted && unread.length > 0) {
-      deadline.tick();
+      this.request.deadline.tick();
       const entry = unread.pop()!;
       if (entry.level !== POINT) this.open(entry);
-      else if (!sharing.isSpent(entry.id) && (filter === undefined || filter(entry.id))) candidates.push(entry);
+      else if (!sharing.isSpent(entry.id)) candidates.push(entry);
     }
     this.candidates = candidates;
     return { candidates, horizon: unread.peek()?.key ?? Infinity };
@@ -71,31 +77,48 @@ export class NearestFirst {
   }
 
   private open({ id: node, x: shift, level }: Entry): void {
-    const { box, unread } = this;
-    const { tree, queryVector, measure, stats, deadline } = this.request;
-    const size = tree.count(node);
+    const { tree, stats, deadline } = this.request;
     deadline.throwIfPassed();
-    addStats(stats, 1, level === 0 ? size : 0);
-    checkCap(this.entries + size, MAX_NEIGHBORS, 'points', 'ask for a smaller count or window');
-    // Where keys are distances, a kernel gives them for the whole node.
-    const keys = measure.name === 'window' ? undefined : tree.scan(node, queryVector);
-    for (let slot = 0; slot < size; slot++) {
-      if (level === 0) {
-        const x = tree.x(node, slot) + shift;
-        const y = tree.y(node, slot);
-        if (!contains(box, x, y)) continue;
-        unread.push({ id: tree.id(node, slot), x, y, key: keys ? keys[slot] : measure.pointKey(x, y), level: POINT });
-      } else {
-        const inside = intersection(box, [
-          tree.low(node, slot, 0) + shift,
-          tree.low(node, slot, 1),
-          tree.high(node, slot, 0) + shift,
-          tree.high(node, slot, 1),
-        ]);
-        if (inside[0] > inside[2] || inside[1] > inside[3]) continue;
-        const key = keys ? keys[slot] : measure.boxKey(...inside);
-        unread.push({ id: tree.child(node, slot), x: shift, y: 0, key, level: level - 1 });
-      }
+    addStats(stats, 1, level === 0 ? tree.count(node) : 0);
+    checkCap(this.entries + tree.count(node), MAX_NEIGHBORS, 'points', 'ask for a smaller count or window');
+    if (level === 0) this.openLeaf(node, shift);
+    else this.openBranch(node, shift);
+  }
+
+  private openLeaf(leaf: number, shift: number): void {
+    const { tree, measure, filter } = this.request;
+    const slots: number[] = [];
+    for (let slot = 0, size = tree.count(leaf); slot < size; slot++) {
+      const isInside = contains(this.box, tree.x(leaf, slot) + shift, tree.y(leaf, slot));
+      if (isInside && (filter === undefined || filter(tree.id(leaf, slot)))) slots.push(slot);
     }
+    const keys = slots.length > 0 ? this.scan(leaf) : undefined;
+    for (const slot of slots) {
+      const x = tree.x(leaf, slot) + shift;
+      const y = tree.y(leaf, slot);
+      this.unread.push({ id: tree.id(leaf, slot), x, y, key: keys?.[slot] ?? measure.pointKey(x, y), level: POINT });
+    }
+  }
+
+  private openBranch(branch: number, shift: number): void {
+    const { tree, measure } = this.request;
+    const keys = this.scan(branch);
+    for (let slot = 0, size = tree.count(branch); slot < size; slot++) {
+      const inside = intersection(this.box, [
+        tree.low(branch, slot, 0) + shift,
+        tree.low(branch, slot, 1),
+        tree.high(branch, slot, 0) + shift,
+        tree.high(branch, slot, 1),
+      ]);
+      if (inside[0] > inside[2] || inside[1] > inside[3]) continue;
+      const key = keys?.[slot] ?? measure.boxKey(...inside);
+      this.unread.push({ id: tree.child(branch, slot), x: shift, y: 0, key, level: tree.level(branch) - 1 });
+    }
+  }
+
+  /** Where keys are distances, a kernel gives them for a whole node. They last until the filter is next called. */
+  private scan(node: number): Float64Array | undefined {
+    const { tree, queryVector, measure } = this.request;
+    return measure.name === 'window' ? undefined : tree.scan(node, queryVector);
   }
 }

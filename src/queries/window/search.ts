@@ -4,7 +4,7 @@ import { Batching } from './batching.js';
 import { intersection, surroundings, type Candidate } from './candidates.js';
 import { withCellKernels, type CandidateList, type CellKernels } from './cell-kernels.js';
 import { CellQueue, type KnownCell } from './cell-queue.js';
-import { halve, type Cell, type Solution } from './cells.js';
+import { halve, type Cell } from './cells.js';
 import { LIMITS, type Limits } from './limits.js';
 import { NearestFirst } from './nearest-first.js';
 import { findGroups, type GroupSearch, type WindowGroup, type WindowRequest } from './request.js';
@@ -44,14 +44,18 @@ class CellSearch implements GroupSearch {
     for (let cell; (cell = this.queue.popBelow(this.cutoff));) {
       this.request.deadline.throwIfPassed();
       if (cell.group && this.sharing.allows(cell.group)) this.offer(cell, cell.bound, cell.group);
-      else if (cell.points) this.solveDense(cell, cell.points);
+      else if (cell.points) this.solveRead(cell, cell.points);
       else if (this.batching.shouldList(cell.total, cell.box)) this.solveBatch(cell, cell.box, cell.total);
       else this.count(cell);
     }
     return this.best;
   }
 
-  private count(cell: Cell): void {
+  private get roundsLeft(): number {
+    return this.request.k - 1 - this.sharing.groups;
+  }
+
+  private count(cell: KnownCell): void {
     const { request, batching } = this;
     const { total, bounds } = this.kernels.count(cell.box);
     if (total < request.count) return;
@@ -83,42 +87,46 @@ class CellSearch implements GroupSearch {
   }
 
   /** Lists the cell's points, of which there are at most `total`, all within `bounds`. */
-  private solveBatch(cell: Cell, bounds: Box, total: number): void {
+  private solveBatch(cell: KnownCell, bounds: Box, total: number): void {
     const { batching, sharing } = this;
     const { count, filter } = this.request;
     let batch = this.kernels.list(bounds);
     batching.noteBatch(batch.length);
-    if (batch.length > batching.toSolve && batching.shouldHalve(batch.bounds))
-      return this.halve(cell, batch.bounds, total);
+    if (!batching.shouldSolve(batch.length, batch.bounds)) return this.halve(cell, batch.bounds, total);
     if (filter || sharing.hasSpent) batch = batch.keep((id) => !sharing.isSpent(id) && (!filter || filter(id)));
     if (batch.length < count) return;
     const small = this.shrink(cell, batch.bounds, total);
-    const isLastRound = sharing.groups === this.request.k - 1;
-    if (isLastRound && small.bound >= this.cutoff) return;
-    // A cell that is solved in full need not be listed again in each later round.
-    const { bound, group } = this.solve(small, batch.sortByDistance(), isLastRound ? this.cutoff : Infinity);
-    this.offer(small, bound, group);
+    if (this.roundsLeft === 0 && small.bound >= this.cutoff) return;
+    const list = batch.sortByDistance();
+    const shouldKeep = cell.group !== undefined && batching.shouldKeep(this.roundsLeft);
+    if (!shouldKeep) return this.solve(small, list);
+    const points = new NearestFirst(this.request, sharing, batch.bounds, batch.length).adopt(list.toArray());
+    this.solve({ ...small, points }, list);
   }
 
-  private solveDense(cell: KnownCell, points: NearestFirst): void {
-    const { request, cutoff } = this;
+  /** Solves a cell that holds its own candidates. They can be more than a batch. */
+  private solveRead(cell: KnownCell, points: NearestFirst): void {
     const { candidates, horizon } = points.read();
-    const solve = (kernels: CellKernels): Solution => this.solve(cell, kernels.load(candidates, horizon), cutoff);
-    const { length } = candidates;
-    const { group, distance, bound } =
-      length <= this.kernels.capacity ? solve(this.kernels) : withCellKernels(request, length, solve);
-    if (bound < distance) points.wantMore();
-    this.offer(cell, bound, bound < distance ? undefined : group);
+    const solve = (kernels: CellKernels): void => this.solve(cell, kernels.load(candidates, horizon));
+    if (candidates.length <= this.kernels.capacity) solve(this.kernels);
+    else withCellKernels(this.request, candidates.length, solve);
   }
 
-  /** The best group that fits is the answer, unless it shares too much. Then it only gives a lower bound. */
-  private solve(cell: Cell, list: CandidateList, cutoff: number): Solution {
-    const { sharing } = this;
-    const fitting = list.solve(cell, cutoff);
-    const { group, distance, bound } = fitting;
-    if (!group || bound < distance || sharing.allows(group)) return fitting;
-    if (bound >= this.cutoff) return { group: undefined, distance, bound };
-    return sharing.solve({ box: cell.box, bound }, list.toArray(), list.horizon, this.cutoff, this.request);
+  private solve(cell: KnownCell, list: CandidateList): void {
+    const { sharing, cutoff } = this;
+    // A cell that is solved in full can wait through later rounds, until its group is taken or ruled out.
+    let { group, distance, bound } = list.solve(cell, this.roundsLeft === 0 ? cutoff : Infinity);
+    if (group && !sharing.allows(group)) {
+      // A group that shares too much still gives a lower bound.
+      group = undefined;
+      if (bound >= distance && bound < cutoff) {
+        const raised = { box: cell.box, bound: Math.max(bound, cell.bound) };
+        ({ group, distance, bound } = sharing.solve(raised, list.toArray(), list.horizon, cutoff, this.request));
+      }
+    }
+    const ranOut = bound < distance;
+    if (ranOut && bound < cutoff) cell.points?.wantMore();
+    this.offer(cell, bound, ranOut ? undefined : group);
   }
 
   /** Queues a cell again under a new bound. A `group` must be allowed, and at that distance. */

@@ -20,6 +20,9 @@ type Windows = Pick<Problem, 'space' | 'measure'>;
 export class Sharing {
   /** For each used point, the numbers of the groups that hold it. */
   private readonly holders = new Map<number, number[]>();
+  /** A bit for the last 9 bits of each used id. It answers for most other points, far faster than `holders`. */
+  private readonly mayBeUsed = new Int32Array(16);
+  /** How many there are. */
   groups = 0;
   private steps = 0;
   /** The cells that this round has solved. */
@@ -35,6 +38,7 @@ export class Sharing {
   add(group: readonly Candidate[]): void {
     for (const { id } of group) {
       this.deadline.tick();
+      this.mayBeUsed[(id >> 5) & 15] |= 1 << id;
       const holders = this.holders.get(id);
       if (holders) holders.push(this.groups);
       else this.holders.set(id, [this.groups]);
@@ -50,8 +54,9 @@ export class Sharing {
   }
 
   isSpent(id: number): boolean {
+    if (this.maxShared > 0 || (this.mayBeUsed[(id >> 5) & 15] & (1 << id)) === 0) return false;
     this.deadline.tick();
-    return this.hasSpent && this.holders.has(id);
+    return this.holders.has(id);
   }
 
   allows(group: readonly Candidate[]): boolean {
