@@ -2,6 +2,7 @@
 // first marked in a mask, and then copied.
 import {
   CHORD_SLOPE,
+  CHUNK,
   CURVATURE,
   EXACT_LIST,
   EXACT_TREE,
@@ -34,9 +35,6 @@ import {
 } from '../tree/open-tree';
 import { xOf, yOf } from './point-list';
 import { addTo, ENTRY_BYTES, floatAt, intAt, outerRadius } from './records';
-
-/** So many entries or points have a bit each in one mask. */
-const CHUNK: u32 = 32;
 
 /**
  * Copies the entries of a chunk that stay to `to`, which may be `from`, and stacks those wider than `widest`. Returns
@@ -211,7 +209,17 @@ export function narrowList(
   const listInner = flags & EXACT_LIST ? inner : -1;
   let out = to;
   for (let i: u32 = 0; i < length; i += CHUNK) {
-    out = siftEntries(search, cell, list + ENTRY_BYTES * i, min(length - i, CHUNK), out, end, listInner, outer, widest);
+    out = siftEntries(
+      search,
+      cell,
+      list + ENTRY_BYTES * i,
+      min<u32>(length - i, CHUNK),
+      out,
+      end,
+      listInner,
+      outer,
+      widest,
+    );
   }
   addTo(search, INHERITED_FIELD, i32((out - to) / ENTRY_BYTES));
 
@@ -228,7 +236,7 @@ export function narrowList(
     if (isLeaf) addTo(search, OPENED_POINTS_FIELD, count);
     else listChildren(node, children);
     for (let i: u32 = 0; i < count; i += CHUNK) {
-      const size = min(count - i, CHUNK);
+      const size = min<u32>(count - i, CHUNK);
       out = isLeaf
         ? siftPoints(search, cell, node, 8 * i, size, out, treeInner, outer)
         : siftEntries(search, cell, children + ENTRY_BYTES * i, size, out, end, treeInner, outer, widest);

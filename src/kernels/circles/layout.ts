@@ -2,12 +2,10 @@
 // words of 8 bytes, and those named `_FIELD` in integers of 4. Every record starts with the x, y and z of a place.
 // Lengths are chords, so under `geo` they are in radii of the Earth; only a `DISTANCE` is in the metric's own units.
 
-/** The enclosing circles read a list of bare points, and write to a result that has room for a second place. */
+/** The enclosing circles read a list of bare points, and write to a result, after which they keep a second place. */
 export const POINT_WORDS = 3;
-export const RESULT_WORDS = 2 * POINT_WORDS;
+export const RESULT_WORDS = 6;
 export const SHUFFLE_SEED = 0x2545f491;
-/** A point is outside a smallest circle only if its squared distance is larger by this factor, which rounding is not. */
-export const OUTSIDE_FACTOR: number = 1.00000000000001;
 
 // An entry of a list is a point, or a subtree with the ball around its points.
 /** The radius of the ball, in an entry and in a cell. It is 0 for a point, and for a subtree of duplicates. */
@@ -26,8 +24,6 @@ export const CHART = 7;
 /** No centre in the cell is nearer to the query. */
 export const LEAST_DISTANCE = 8;
 export const CELL_WORDS = 10;
-/** Widens a ball by far more than any error in measuring from its centre. */
-export const PADDING: number = 1.000001;
 
 // The record of a search starts with the query.
 export const CURVATURE = 3;
@@ -57,8 +53,16 @@ export const OPENED_POINTS_FIELD = 46;
 export const PENDING_FIELD = 47;
 export const SEARCH_WORDS = 24;
 
+/** So many entries or points have a bit each in one mask. */
+export const CHUNK = 32;
 /** The flags of `narrowList`. A weight that ignores the filter is only an upper bound, so it cannot count as held. */
 export const EXACT_LIST = 1;
 export const EXACT_TREE = 2;
 /** What `narrowList` returns if the room is too small. */
 export const NO_ROOM = -1;
+
+// These stand last, because esbuild folds no constant into the twins' loops that follows a long fraction.
+/** A point is outside a smallest circle only if its squared distance is larger by this factor, which rounding is not. */
+export const OUTSIDE_FACTOR: number = 1.00000000000001;
+/** Widens a ball by far more than any error in measuring from its centre. */
+export const PADDING: number = 1.000001;

@@ -23,7 +23,7 @@ import type { Search } from './search.js';
 /** A search that runs out of room starts again in the next size. The first fits beside the tree, and the last is the cap. */
 const ROOM_BYTES = [7 * 2 ** 20, 30 * 2 ** 20, 256 * 2 ** 20];
 /** A subtree is opened once its spread is over this share of the cell's. */
-const OPEN_SHARE = 0.5;
+const OPEN_SHARE = 0.6;
 /** What a cell costs beside its list, and what a node costs to open, in distances. */
 const CELL_COST = 40;
 const NODE_COST = 20;
@@ -38,7 +38,7 @@ export class List implements Entries {
     readonly address: number,
     readonly length: number,
     readonly needed: number,
-    /** At least how many points lie in the subtrees that have a spread, and 0 if there are none. */
+    /** An upper bound of the weight of the entries that have a spread. It is 0 only if none has. */
     readonly subtreeWeight: number,
     /** Whether the weights heed the filter. If not, they are upper bounds. */
     readonly isExact: boolean,
