@@ -1,4 +1,4 @@
-import { checkOptions, type Filter } from '../../checks/options.js';
+import { checkOptions } from '../../checks/options.js';
 import type { PositionLike } from '../../geometry/positions.js';
 import { treeOf, type PointIndex } from '../../tree/point-index.js';
 import type { TreeView } from '../../tree/view.js';
@@ -15,19 +15,6 @@ import {
 } from './question.js';
 
 export type { Neighborhood, NeighborhoodOptions };
-
-/** A new tree of a third of the points or more costs more than it saves, so each accepted point excuses two rejections. */
-const EXCUSED_REJECTIONS = 2;
-
-/** A filter that goes through `counted`, whose rejections lead to a new tree, only when no excuse is left. */
-function excusing(filter: Filter, counted: Filter): Filter {
-  let excuses = 0;
-  return (id) => {
-    const isAccepted = excuses > 0 ? filter(id) : counted(id);
-    excuses = isAccepted ? excuses + EXCUSED_REJECTIONS : Math.max(excuses - 1, 0);
-    return isAccepted;
-  };
-}
 
 function answerOn(tree: TreeView, call: Call): Neighborhood | null {
   return answerCall(tree, call, (search, options) =>
@@ -47,9 +34,5 @@ export function nearestNeighborhood(
 ): Neighborhood | null {
   const tree = treeOf(index);
   const call = checkCall(tree, point, checkOptions(options, NEIGHBORHOOD_OPTIONS));
-  const { filter, deadline } = call;
-  if (filter === undefined) return answerOn(tree, call);
-  return searchFiltered(tree, filter, deadline, (points, counted) =>
-    answerOn(points, { ...call, filter: counted && excusing(filter, counted) }),
-  );
+  return searchFiltered(tree, call.filter, call.deadline, (points, filter) => answerOn(points, { ...call, filter }));
 }
