@@ -32,7 +32,7 @@ export interface TreeKernels {
    * Fills a leaf's slots from the (x, y) pairs in `distances` and from `ids`, starting at point `from` of them. NaN
    * becomes ∞, so that the root's box shows any coordinate that is out of range.
    */
-  fillLeaf(tree: number, leaf: number, from: number, count: number): void;
+  fillLeaf(tree: number, node: number, from: number, count: number): void;
   /** Writes a low and a high for each axis of a node to the heap's `sides`, and returns how many points lie under it. */
   summarize(tree: number, node: number): number;
 }
