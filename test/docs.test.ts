@@ -53,8 +53,10 @@ describe.each(pages)('%s', (page) => {
   });
 });
 
-it('npm start answers the four questions on WebAssembly', async () => {
+it('npm start answers each question on WebAssembly', async () => {
   const { stdout } = await run(process.execPath, ['examples/tour.js']);
   expect(stdout).toMatch(/135,233 places.*wasm/);
-  expect(stdout.match(/\d (µs|ms)\)/g)).toHaveLength(4);
+  expect(stdout.match(/\d (µs|ms)\)/g)).toHaveLength(5);
+  const totals = stdout.match(/[\d,.]+ km of travel/g);
+  expect(new Set(totals).size).toBe(3);
 });
