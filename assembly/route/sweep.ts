@@ -126,6 +126,7 @@ function tryChildren(search: i32, ball: i32, toGo: i32): i32 {
     const z = Lanes.load(first, second, Z);
     const radius = Lanes.load(first, second, RADIUS);
     const onward = toGo ? Record.splat(toGo, FLOOR) : Bound.quickFloor(departures, x, y, z, radius, limit);
+    if (!v128.any_true(f64x2.lt(onward, limit))) continue;
     const floor = f64x2.add(Bound.quickFloor(arrivals, x, y, z, radius, limit), onward);
     if (v128.any_true(f64x2.lt(floor, limit))) trySites(search, first, second, toGo, toGo, siblings);
   }

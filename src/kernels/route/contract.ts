@@ -3,7 +3,7 @@
 
 export interface RouteKernels {
   /** Turns each of a row of boxes into a ball around it, or into a point if it has no extent. */
-  encloseBoxes(sites: number, count: number, isGeo: number): void;
+  encloseBoxes(search: number, sites: number, count: number): void;
   /** Measures the legs between the first `stopCount` stops, with balls taken at their centers. Returns their sum. */
   measureRoute(search: number, stopCount: number): number;
 

@@ -42,10 +42,12 @@ export const MAX_TYPES = 16;
 /** A table starts with the address of the first label of each subset of the stages, and of the end of the last. */
 export const TABLE_INDEX_BYTES = 4 * (1 << MAX_TYPES) + 16;
 
-// An entry of the stack of balls to open. An insertion notes a lower bound, and a sweep the label of a cost-to-go.
+// An entry of the stack of balls to open. An insertion notes a lower bound and the mask of the legs that can afford the
+// ball, and a sweep notes the label of its cost-to-go.
 export const ENTRY_BYTES = 16;
 export const ENTRY_BOUND = 0;
 export const ENTRY_BALL_FIELD = 2;
+export const ENTRY_LEGS_FIELD = 3;
 export const ENTRY_TO_GO_FIELD = 3;
 
 // The header of a search holds all that a kernel remembers between calls, so a filter may run other searches.
@@ -104,3 +106,9 @@ export const LAST_SMOOTH_CHORD_SQUARED: number = 3.9999;
 export const ARC_LINEAR: number = EARTH_RADIUS * (1.0 - PADDING);
 export const ARC_CUBIC: number = EARTH_RADIUS / 24.0;
 export const ARC_QUINTIC: number = (3.0 * EARTH_RADIUS) / 640.0;
+/** A ball's radius is stretched by this, to make up for its own rounding. */
+export const WIDENING: number = 1.000000000000004;
+/** Added to a radius on the plane, so that a ball whose squares underflow does not pass for a point. */
+export const LEAST_RADIUS: number = 1e-150;
+/** Added to a radius on the sphere: more metres than rounding can move a unit vector. */
+export const VECTOR_ERROR: number = 1e-15 * EARTH_RADIUS;

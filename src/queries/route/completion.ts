@@ -26,16 +26,18 @@ export class Completer {
   static begin(request: RouteRequest, sites: Sites, best: Incumbent): Completer | undefined {
     const inserter = new Inserter(request, sites);
     const detours: number[] = [];
+    const routes: Site[][] = [];
     let longest = 0;
     for (let type = 0; type < sites.roots.length; type++) {
-      const insertion = inserter.insert([sites.start, sites.end], type);
+      routes.push([sites.start, sites.end]);
+      const insertion = inserter.insert(routes[type], type);
       if (insertion === undefined) return undefined;
       detours.push(insertion.detour);
       if (insertion.isCheapest) longest = Math.max(longest, insertion.detour);
     }
-    const direct = [sites.start, sites.end];
-    const completer = new Completer(sites, inserter, best, detours, sites.length(direct) + longest);
-    completer.complete(direct, 0);
+    const completer = new Completer(sites, inserter, best, detours, sites.length([sites.start, sites.end]) + longest);
+    const dearest = completer.dearestType(0)!;
+    completer.complete(routes[dearest], 1 << dearest);
     return completer;
   }
 

@@ -5,16 +5,18 @@ import type { Site, Sites } from './sites.js';
 
 /** Even after the deadline, an insertion may load this many nodes: enough for a good route on usual data. */
 const GRACE_NODES = 50;
+/** Where points tie, as on a ring around the start, proving one the best takes them all. That is left to the sweeps. */
+const MAX_NODES = 200;
 
 export interface Insertion {
   /** What the new stop adds to the length. */
   detour: number;
-  /** False if the deadline made it settle for a point that may not be the best. */
+  /** False if it settled for a point that may not be the best. */
   isCheapest: boolean;
 }
 
 export class Inserter {
-  /** The last point found of each type. Under a selective filter, finding another could take long after the deadline. */
+  /** The last point found of each type. Under a selective filter, finding another could take long. */
   private readonly known: Site[];
 
   constructor(
@@ -75,9 +77,10 @@ export class Inserter {
     const fields = header >>> 2;
     kernels.beginInsertion(header, sites.setStops(route, first, last), sites.roots[type], limit);
     let status;
-    for (let calls = 0; (status = kernels.resumeInsertion(header)) !== DONE; calls++) {
-      const canSettle = heap.i32[fields + BEST_FIELD] !== 0 || known[type] !== 0;
-      if ((calls > GRACE_NODES || status === PAUSED) && canSettle && this.request.deadline.hasPassed()) break;
+    for (let nodes = 0; (status = kernels.resumeInsertion(header)) !== DONE; nodes++) {
+      const isOver =
+        status === PAUSED || nodes > MAX_NODES || (nodes > GRACE_NODES && this.request.deadline.hasPassed());
+      if (isOver && (heap.i32[fields + BEST_FIELD] !== 0 || known[type] !== 0)) break;
       if (status !== PAUSED) sites.load(status);
     }
     const best = heap.i32[fields + BEST_FIELD];

@@ -1,74 +1,85 @@
 // Under a selective filter, a search starts again on new trees of the accepted points, as selective-filter.ts explains.
 // A route has several trees, and must have an answer at hand when its time runs out.
 import type { Deadline } from '../../checks/deadline.js';
-import { HereaboutsError } from '../../checks/errors.js';
-import type { TreeView } from '../../tree/view.js';
-import { patienceFor, withAcceptedPoints } from '../selective-filter.js';
+import type { Tree } from '../../tree/tree.js';
+import { patienceFor } from '../selective-filter.js';
+import { findAccepted, loadAccepted } from './accepted-points.js';
 import { searchRoute } from './parts.js';
-import type { Route, RouteFilter, RouteRequest } from './request.js';
+import { runUntil, type Route, type RouteFilter, type RouteRequest } from './request.js';
 
-const CALLS_PER_READING = 16;
+type TimedRequest = RouteRequest & { deadline: Deadline };
 
-export function searchWithFilter(request: RouteRequest, filter: RouteFilter, deadline: Deadline): Route | null {
+/** Balls of rejected points get labels too, and a label takes about as long as this many rejections. */
+const REJECTIONS_PER_LABEL = 16;
+/** Labels count only while the filter accepts less than this share of the points. Otherwise new trees would not help. */
+const SELECTIVE_SHARE = 0.1;
+/** A load cannot be interrupted, so a type with more accepted points than this keeps its tree. */
+const MAX_LOADED = 100_000;
+
+/** `filter` is the caller's own, without the request's guards. */
+export function searchWithFilter(request: TimedRequest, filter: RouteFilter): Route | null {
+  const { deadline } = request;
   let patience = patienceFor(request.trees.reduce((sum, { size }) => sum + size, 0));
   const outOfPatience = Symbol('out of patience');
-  let first: Route | undefined;
+  let asked = 0;
+  let accepted = 0;
+  let first;
   try {
-    const route = searchRoute({
+    first = searchRoute({
       ...request,
       filter(id, type) {
-        if (filter(id, type)) return true;
+        asked++;
+        if (request.filter!(id, type)) {
+          accepted++;
+          return true;
+        }
         // Under a time limit the search finishes its first route instead.
         if (--patience < 0 && !deadline.hasTimeLimit) throw outOfPatience;
         return false;
       },
+      afterSweep(labelCount) {
+        if (accepted < SELECTIVE_SHARE * asked) patience -= REJECTIONS_PER_LABEL * labelCount;
+      },
       deadline: { hasPassed: () => patience < 0 || deadline.hasPassed() },
     });
-    if (route === null || route.exact || deadline.hasPassed()) return route;
-    first = route;
+    if (first === null || first.exact || deadline.hasPassed()) return first;
   } catch (thrown) {
     if (thrown !== outOfPatience) throw thrown;
   }
+  return searchAccepted(request, filter, first);
+}
 
-  let isInFilter = false;
+/** If time runs out before the new trees are built, it gives the `first` route. Only a stop flag leaves it without one. */
+function searchAccepted(request: TimedRequest, filter: RouteFilter, first: Route | undefined): Route | null {
+  const { deadline } = request;
+  const narrowed: (Tree | undefined)[] = [];
   try {
-    const second = searchAccepted(request, deadline, (id, type) => {
-      isInFilter = true;
-      const isAccepted = filter(id, type);
-      isInFilter = false;
-      return isAccepted;
+    runUntil(deadline, (pause) => {
+      for (const accepted of findAccepted(request.trees, filter, MAX_LOADED, pause)) {
+        pause();
+        narrowed.push(
+          accepted.ids.length > MAX_LOADED ? undefined : loadAccepted(request.trees[accepted.type], accepted),
+        );
+      }
     });
-    if (first === undefined || second === null || second.exact) return second;
-    const shorter = second.distance < first.distance ? second : first;
-    const lowerBound = Math.min(Math.max(first.lowerBound, second.lowerBound), shorter.distance);
-    return { ...shorter, exact: lowerBound === shorter.distance, lowerBound };
-  } catch (thrown) {
-    const isOwnTimeout = !isInFilter && thrown instanceof HereaboutsError && thrown.code === 'TIMEOUT';
-    if (first === undefined || !isOwnTimeout) throw thrown;
-    return first;
+    if (narrowed.length < request.trees.length) {
+      if (first === undefined) deadline.throwIfPassed();
+      return first!;
+    }
+    const second = searchRoute({
+      ...request,
+      trees: request.trees.map((tree, type) => narrowed[type] ?? tree),
+      filter: (id, type) => narrowed[type] !== undefined || request.filter!(id, type),
+    });
+    return first && second && !second.exact ? bestOf(first, second) : second;
+  } finally {
+    for (const tree of narrowed) tree?.block.release?.();
   }
 }
 
-/** Throws `TIMEOUT` if the deadline passes before the new trees are built. */
-function searchAccepted(request: RouteRequest, deadline: Deadline, filter: RouteFilter): Route | null {
-  const trees: TreeView[] = [];
-  /** The mask of the types that had too many accepted points for a new tree. */
-  let unnarrowed = 0;
-  let calls = 0;
-  const narrowFrom = (type: number): Route | null => {
-    if (type === request.trees.length) {
-      const remaining: RouteFilter = (id, type) => !(unnarrowed & (1 << type)) || filter(id, type);
-      return searchRoute({ ...request, trees, filter: unnarrowed ? remaining : undefined });
-    }
-    const accepts = (id: number): boolean => {
-      if (calls++ % CALLS_PER_READING === 0) deadline.throwIfPassed();
-      return filter(id, type);
-    };
-    return withAcceptedPoints(request.trees[type], accepts, deadline, (tree, stillToAsk) => {
-      trees.push(tree);
-      if (stillToAsk) unnarrowed |= 1 << type;
-      return tree.size === 0 ? null : narrowFrom(type + 1);
-    });
-  };
-  return narrowFrom(0);
+/** The shorter of two routes that ran out of time, with the higher lower bound. */
+function bestOf(first: Route, second: Route): Route {
+  const shorter = second.distance < first.distance ? second : first;
+  const lowerBound = Math.min(Math.max(first.lowerBound, second.lowerBound), shorter.distance);
+  return { ...shorter, exact: lowerBound === shorter.distance, lowerBound };
 }

@@ -62,6 +62,8 @@ export interface RouteRequest {
   filter: RouteOptions['filter'];
   deadline: Pick<Deadline, 'hasPassed'>;
   stats: Stats | undefined;
+  /** Hears how many labels each sweep has made. */
+  afterSweep?: (labelCount: number) => void;
 }
 
 /** Where a point is in its type's tree. */
@@ -72,6 +74,7 @@ export interface TreeEntry {
 }
 
 export const ROUTE_OPTIONS = ['end', 'order', 'filter', 'timeLimit', 'stats'] as const;
+const TYPE_NAMES = Array.from({ length: MAX_TYPES }, (_, type) => `types[${type}]`);
 
 export function readRequest(
   types: readonly PointIndex[],
@@ -104,7 +107,7 @@ function readTypes(types: readonly PointIndex[]): TreeView[] {
   if (types.length > MAX_TYPES) {
     throw new RangeError(`types must list at most ${MAX_TYPES} indexes, got ${types.length}; split the trip in two.`);
   }
-  return Array.from(types, (index, type) => treeOf(index, `types[${type}]`));
+  return [...types].map((index, type) => treeOf(index, TYPE_NAMES[type]));
 }
 
 /** The one metric of the types. An empty type that has none yet suits any. */
@@ -121,11 +124,11 @@ function sharedMetric(trees: TreeView[]): Metric {
 
 /** For each type, the mask of the types that must come before it, directly or through others. */
 function readOrder(order: RouteOrder = 'any', count: number): number[] {
+  const earlier = new Array<number>(count).fill(0);
   if (!Array.isArray(order)) {
     const isFixed = checkChoice(order, 'order, unless it lists pairs,', ['any', 'fixed']) === 'fixed';
-    return Array.from({ length: count }, (_, type) => (isFixed ? (1 << type) - 1 : 0));
+    return isFixed ? earlier.map((_, type) => (1 << type) - 1) : earlier;
   }
-  const earlier = new Array<number>(count).fill(0);
   for (const [at, pair] of order.entries()) {
     if (!Array.isArray(pair) || pair.length !== 2) {
       throw new TypeError(`order[${at}] must be a pair [earlier, later] of positions in types, got ${show(pair)}.`);
@@ -146,11 +149,20 @@ function readOrder(order: RouteOrder = 'any', count: number): number[] {
 function guardFilter(filter: RouteOptions['filter'], trees: TreeView[]): RouteOptions['filter'] {
   if (filter === undefined) return undefined;
   checkCallback(filter, 'filter');
-  const versions = trees.map((tree) => tree.version);
+  const checkTrees = watchTrees(trees);
   return (id, type) => {
     const keep = checkAnswer(filter(id, type), 'filter');
-    for (let each = 0; each < trees.length; each++) checkUnchanged(trees[each], versions[each]);
+    checkTrees();
     return keep;
+  };
+}
+
+/** A check that throws `INDEX_CHANGED` if any of the trees has changed since now. */
+export function watchTrees(trees: TreeView[]): () => void {
+  const distinct = [...new Set(trees)];
+  const versions = distinct.map((tree) => tree.version);
+  return () => {
+    for (let each = 0; each < distinct.length; each++) checkUnchanged(distinct[each], versions[each]);
   };
 }
 

@@ -10,10 +10,10 @@ import type { Sites } from './sites.js';
 /** A sweep that adds a type opens the balls whose radius is above this share of the gap between the bounds. */
 const RADIUS_WITH_NEW_TYPE = 0.7;
 /** Any other opens those above this share of the gap, or of the largest ball on the last route if that is less. */
-const RADIUS_OF_GAP = 0.3;
-const RADIUS_OF_LARGEST = 0.5;
+const RADIUS_OF_GAP = 0.5;
+const RADIUS_OF_LARGEST = 0.6;
 /** The next type is added once balls account for less than this share of the gap. */
-const BALL_SHARE = 0.7;
+const BALL_SHARE = 0.8;
 /** From this many labels on, a better upper bound saves more than it costs. */
 const WORTH_POLISHING = 500;
 
@@ -43,6 +43,7 @@ export function closeGap(
     if (solution === undefined) return;
     const { route, lowerBound, labelCount } = solution;
     progress.lowerBound = Math.max(progress.lowerBound, lowerBound);
+    request.afterSweep?.(labelCount);
     let largestRadius = 0;
     for (let at = 1; at < route.length - 1; at++) largestRadius = Math.max(largestRadius, sites.radiusOf(route[at]));
     const ballLoss = completer.complete(route, relaxation.present) - lowerBound;

@@ -144,7 +144,7 @@ export class Sites {
       if (lowX < highX || lowY < highY) this.add(type, tree.child(branch, slot), 0);
       else this.addAnyPoint(tree, type, tree.child(branch, slot));
     }
-    this.kernels.encloseBoxes(children, (this.next - children) / SITE_BYTES, tree.metric.curvature);
+    this.kernels.encloseBoxes(this.header, children, (this.next - children) / SITE_BYTES);
   }
 
   /** The points of a box with no extent are duplicates, so the first that the filter accepts stands for them all. */

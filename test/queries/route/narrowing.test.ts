@@ -17,9 +17,9 @@ describe.each(SETUPS)('a route under a strict filter, on $backend, $metric', ({ 
     expect(calls).toBeLessThan(2 * 5 * points.length);
   });
 
-  it('keeps the tree of a type whose points are nearly all accepted, under a time limit', () => {
+  it.each([undefined, 1e9])('keeps the tree of a type that is nearly all accepted, with timeLimit %s', (timeLimit) => {
     const filter = (id, type) => (type === 0 ? id % 50 > 0 : isRare(id, type));
-    const options = { filter, order: 'fixed', timeLimit: 1e9 };
+    const options = { filter, order: 'fixed', timeLimit };
     expectShortestRoute(
       shortestRoute(Array(4).fill(index), start, options),
       metric,
@@ -38,6 +38,16 @@ describe.each(SETUPS)('a route under a strict filter, on $backend, $metric', ({ 
     expect(calls).toBeLessThan(1.5 * points.length + 100);
     expect(route.exact).toBe(false);
     expectValidRoute(route, metric, Array(3).fill(points), start, { filter });
+  });
+
+  it.each([0, 1])('stops if the filter changes index %d meanwhile', (changed) => {
+    const types = [0, 1].map(() => PointIndex.from(points.slice(0, 3000), { backend, metric }));
+    let calls = 0;
+    const filter = (id) => {
+      if (++calls === 2000) types[changed].insert(start);
+      return id === 0;
+    };
+    expect(() => shortestRoute(types, start, { filter })).toThrow(expect.objectContaining({ code: 'INDEX_CHANGED' }));
   });
 
   it('passes on a TIMEOUT that the filter throws meanwhile', () => {

@@ -99,6 +99,18 @@ describe.each(BACKENDS)('shortestRoute on %s', (backend) => {
     expect(stats.points).toBeLessThan(line.size);
   });
 
+  it('has a short route early where all the points of a type are equally far', ({ onTestFinished }) => {
+    const random = seededRandom(2);
+    const ring = () => times(20_000, () => 2 * Math.PI * random()).map((angle) => [Math.cos(angle), Math.sin(angle)]);
+    const types = times(4, () => index(ring()));
+    const stats = { points: 0 };
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => stats.points);
+    onTestFinished(() => clock.mockRestore());
+    const route = shortestRoute(types, [0, 0], { timeLimit: 15_000, stats });
+    expect(route.distance).toBeLessThan(1.01);
+    expect(route.lowerBound).toBeGreaterThan(0.5);
+  });
+
   it('is exact with one far type and dense ones on the way', () => {
     const random = seededRandom(5);
     const types = [[[1000, 1]], ...times(3, () => times(400, () => [1000 * random(), 20 * random() - 10]))];

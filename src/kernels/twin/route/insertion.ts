@@ -8,6 +8,7 @@ import {
   ENTRY_BALL_FIELD,
   ENTRY_BOUND,
   ENTRY_BYTES,
+  ENTRY_LEGS_FIELD,
   IS_GEO_FIELD,
   LEGS,
   LIMIT,
@@ -31,32 +32,50 @@ import { fall, pmax, type Leg } from './legs.js';
 import { measureRoute } from './sites.js';
 
 /** Puts a ball among the entries from `siblings` on, which are sorted with the least bound on top. */
-function pushInOrder({ f64, i32 }: Views, search: number, siblings: number, ball: number, bound: number): void {
+function pushInOrder(
+  { f64, i32 }: Views,
+  search: number,
+  siblings: number,
+  ball: number,
+  bound: number,
+  legs: number,
+): void {
   let entry = i32[(search >>> 2) + TOP_FIELD];
   i32[(search >>> 2) + TOP_FIELD] = entry + ENTRY_BYTES;
   for (; entry > siblings && f64[((entry - ENTRY_BYTES) >>> 3) + ENTRY_BOUND] < bound; entry -= ENTRY_BYTES) {
     f64[(entry >>> 3) + ENTRY_BOUND] = f64[((entry - ENTRY_BYTES) >>> 3) + ENTRY_BOUND];
     i32[(entry >>> 2) + ENTRY_BALL_FIELD] = i32[((entry - ENTRY_BYTES) >>> 2) + ENTRY_BALL_FIELD];
+    i32[(entry >>> 2) + ENTRY_LEGS_FIELD] = i32[((entry - ENTRY_BYTES) >>> 2) + ENTRY_LEGS_FIELD];
   }
   f64[(entry >>> 3) + ENTRY_BOUND] = bound;
   i32[(entry >>> 2) + ENTRY_BALL_FIELD] = ball;
+  i32[(entry >>> 2) + ENTRY_LEGS_FIELD] = legs;
 }
 
 /** Offers a site with its least detour, or for a ball a lower bound. */
-function offerSite(views: Views, leg: Leg, search: number, siblings: number, site: number): void {
+function offerSite(
+  views: Views,
+  leg: Leg,
+  search: number,
+  siblings: number,
+  site: number,
+  firstStop: number,
+  lastStop: number,
+): void {
   const { f64, i32 } = views;
   const words = search >>> 3;
   const fields = search >>> 2;
   const at = site >>> 3;
   const radius = f64[at + RADIUS];
   let least = f64[words + LIMIT];
-  let leastLeg = -1;
+  let leastLeg = 0;
+  let legs = 0;
   let floorBefore = 0;
   let costBefore = 0;
   let xBefore = 0;
   let yBefore = 0;
   let zBefore = 0;
-  for (let stop = 0; stop < i32[fields + STOP_COUNT_FIELD]; stop++) {
+  for (let stop = firstStop; stop <= lastStop; stop++) {
     const from = i32[fields + STOPS_FIELD + stop] >>> 3;
     let floor = 0;
     let cost = 0;
@@ -74,13 +93,14 @@ function offerSite(views: Views, leg: Leg, search: number, siblings: number, sit
         headingZ = leg.arriving(leg.chordZ, f64[at + Z]);
       }
     }
-    if (stop > 0) {
+    if (stop > firstStop) {
       let through = floorBefore + floor;
       if (radius > 0) {
         const linear = costBefore + cost - fall(radius, xBefore + headingX, yBefore + headingY, zBefore + headingZ);
         through = pmax(through, linear);
       }
       const detour = through - f64[words + LEGS + stop];
+      if (detour < f64[words + LIMIT]) legs |= 1 << (stop - 1);
       if (detour < least) {
         least = detour;
         leastLeg = stop - 1;
@@ -92,19 +112,20 @@ function offerSite(views: Views, leg: Leg, search: number, siblings: number, sit
     yBefore = headingY;
     zBefore = headingZ;
   }
-  if (leastLeg < 0) return;
-  if (radius > 0) return pushInOrder(views, search, siblings, site, least);
+  if (legs === 0) return;
+  if (radius > 0) return pushInOrder(views, search, siblings, site, least, legs);
   i32[fields + BEST_FIELD] = site;
   i32[fields + BEST_LEG_FIELD] = leastLeg;
   f64[words + LIMIT] = least - f64[words + MARGIN];
 }
 
 /** Most children fail a quick bound, and only the others are measured in full. */
-function offerChildren(views: Views, leg: Leg, search: number, ball: number): void {
+function offerChildren(views: Views, leg: Leg, search: number, ball: number, legs: number): void {
   const { f64, i32 } = views;
   const words = search >>> 3;
   const fields = search >>> 2;
-  const stopCount = i32[fields + STOP_COUNT_FIELD];
+  const firstStop = 31 - Math.clz32(legs & -legs);
+  const lastStop = 32 - Math.clz32(legs);
   const siblings = i32[fields + TOP_FIELD];
   const children = i32[(ball >>> 2) + CHILDREN_FIELD];
   const end = children + i32[(ball >>> 2) + CHILD_COUNT_FIELD] * SITE_BYTES;
@@ -115,10 +136,10 @@ function offerChildren(views: Views, leg: Leg, search: number, ball: number): vo
     const z = f64[at + Z];
     const radius = f64[at + RADIUS];
     const limit = f64[words + LIMIT];
-    for (let stop = 0, before = Infinity; stop < stopCount; stop++) {
+    for (let stop = firstStop, before = 0; stop <= lastStop; stop++) {
       const gap = leg.gap(i32[fields + STOPS_FIELD + stop] >>> 3, x, y, z, radius);
-      if (stop > 0 && before + gap - f64[words + LEGS + stop] < limit) {
-        offerSite(views, leg, search, siblings, site);
+      if (stop > firstStop && before + gap - f64[words + LEGS + stop] < limit) {
+        offerSite(views, leg, search, siblings, site, firstStop, lastStop);
         break;
       }
       before = gap;
@@ -141,7 +162,7 @@ export function beginInsertion(
   i32[(search >>> 2) + STOP_COUNT_FIELD] = stopCount;
   i32[(search >>> 2) + BEST_FIELD] = 0;
   i32[(search >>> 2) + TOP_FIELD] = search + 8 * STACK;
-  pushInOrder(views, search, search + 8 * STACK, root, 0);
+  pushInOrder(views, search, search + 8 * STACK, root, 0, (1 << (stopCount - 1)) - 1);
 }
 
 export function resumeInsertion(views: Views, leg: Leg, search: number): number {
@@ -158,7 +179,7 @@ export function resumeInsertion(views: Views, leg: Leg, search: number): number 
     if (isPromising && i32[(ball >>> 2) + CHILDREN_FIELD] === NOT_LOADED) return ball;
     i32[fields + TOP_FIELD] = entry;
     if (!isPromising) continue;
-    offerChildren(views, leg, search, ball);
+    offerChildren(views, leg, search, ball, i32[(entry >>> 2) + ENTRY_LEGS_FIELD]);
     steps += i32[(ball >>> 2) + CHILD_COUNT_FIELD] * i32[fields + STOP_COUNT_FIELD];
   }
   return DONE;

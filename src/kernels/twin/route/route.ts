@@ -8,7 +8,7 @@ import { beginSweep, resumeSweep } from './sweep.js';
 export function routeKernels(views: Views): RouteKernels {
   const leg = new Leg(views.f64);
   return {
-    encloseBoxes: (sites, count, isGeo) => encloseBoxes(views, sites, count, isGeo),
+    encloseBoxes: (search, sites, count) => encloseBoxes(views, search, sites, count),
     measureRoute: (search, stopCount) => measureRoute(views, leg, search, stopCount),
     beginInsertion: (search, stopCount, root, limit) => beginInsertion(views, leg, search, stopCount, root, limit),
     resumeInsertion: (search) => resumeInsertion(views, leg, search),
