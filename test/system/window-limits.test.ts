@@ -15,7 +15,9 @@ it('throws TOO_LARGE when there are too many ways to share points', () => {
 it('throws TOO_LARGE when the results would hold over 2²¹ points', () => {
   const count = 2 ** 10;
   const piles = 2 ** 11 + 1;
-  const index = PointIndex.from(Float64Array.from({ length: 2 * count * piles }, (_, i) => Math.floor(i / (2 * count))));
+  const index = PointIndex.from(
+    Float64Array.from({ length: 2 * count * piles }, (_, i) => Math.floor(i / (2 * count))),
+  );
   const ask = (k) => nearestWindows(index, [0, 0], { width: 0, height: 0, count, k });
   expect(() => ask(piles)).toThrow(tooLarge(/over 2097152 points; ask for a smaller k/));
 });

@@ -23,9 +23,9 @@ export function searchWithFilter(request: TimedRequest, filter: RouteFilter): Ro
   const outOfPatience = Symbol('out of patience');
   let asked = 0;
   let accepted = 0;
-  let first;
+  let first: Route | undefined;
   try {
-    first = searchRoute({
+    const route = searchRoute({
       ...request,
       filter(id, type) {
         asked++;
@@ -42,7 +42,8 @@ export function searchWithFilter(request: TimedRequest, filter: RouteFilter): Ro
       },
       deadline: { hasPassed: () => patience < 0 || deadline.hasPassed() },
     });
-    if (first === null || first.exact || deadline.hasPassed()) return first;
+    if (route === null || route.exact || deadline.hasPassed()) return route;
+    first = route;
   } catch (thrown) {
     if (thrown !== outOfPatience) throw thrown;
   }
