@@ -16,6 +16,8 @@ export interface TreeView {
   readonly metric: Metric;
   readonly backend: Backend;
   readonly size: number;
+  /** Above every id that the tree has held. */
+  readonly nextId: number;
   /** Where the kernels of `withWorkspace` find the tree. */
   readonly address: number;
   /** An empty tree's root is an empty leaf. */
@@ -32,6 +34,8 @@ export interface TreeView {
   level(node: number): number;
   isLeaf(node: number): boolean;
   count(node: number): number;
+  /** From left to right. */
+  forEachLeaf(visit: (leaf: number) => void): void;
 
   id(leaf: number, slot: number): number;
   x(leaf: number, slot: number): number;

@@ -2,8 +2,8 @@
 // A route has several trees, and must have an answer at hand when its time runs out.
 import type { Deadline } from '../../checks/deadline.js';
 import type { Tree } from '../../tree/tree.js';
+import { loadAccepted, MAX_TIMED_LOAD } from '../accepted-points.js';
 import { patienceFor } from '../selective-filter.js';
-import { findAccepted, loadAccepted } from './accepted-points.js';
 import { searchRoute } from './parts.js';
 import { runUntil, type Route, type RouteFilter, type RouteRequest } from './request.js';
 
@@ -13,10 +13,7 @@ type TimedRequest = RouteRequest & { deadline: Deadline };
 const REJECTIONS_PER_LABEL = 16;
 /** Labels count only while the filter accepts less than this share of the points. Otherwise new trees would not help. */
 const SELECTIVE_SHARE = 0.1;
-/** A load cannot be interrupted, so a type with more accepted points than this keeps its tree. */
-const MAX_LOADED = 100_000;
 
-/** `filter` is the caller's own, without the request's guards. */
 export function searchWithFilter(request: TimedRequest, filter: RouteFilter): Route | null {
   const { deadline } = request;
   let patience = patienceFor(request.trees.reduce((sum, { size }) => sum + size, 0));
@@ -29,7 +26,7 @@ export function searchWithFilter(request: TimedRequest, filter: RouteFilter): Ro
       ...request,
       filter(id, type) {
         asked++;
-        if (request.filter!(id, type)) {
+        if (filter(id, type)) {
           accepted++;
           return true;
         }
@@ -56,12 +53,10 @@ function searchAccepted(request: TimedRequest, filter: RouteFilter, first: Route
   const narrowed: (Tree | undefined)[] = [];
   try {
     runUntil(deadline, (pause) => {
-      for (const accepted of findAccepted(request.trees, filter, MAX_LOADED, pause)) {
-        pause();
-        narrowed.push(
-          accepted.ids.length > MAX_LOADED ? undefined : loadAccepted(request.trees[accepted.type], accepted),
-        );
-      }
+      // A type with too many accepted points keeps its tree, and its filter.
+      request.trees.forEach((tree, type) => {
+        narrowed.push(loadAccepted(tree, (id) => filter(id, type), MAX_TIMED_LOAD, pause));
+      });
     });
     if (narrowed.length < request.trees.length) {
       if (first === undefined) deadline.throwIfPassed();
@@ -70,7 +65,7 @@ function searchAccepted(request: TimedRequest, filter: RouteFilter, first: Route
     const second = searchRoute({
       ...request,
       trees: request.trees.map((tree, type) => narrowed[type] ?? tree),
-      filter: (id, type) => narrowed[type] !== undefined || request.filter!(id, type),
+      filter: (id, type) => narrowed[type] !== undefined || filter(id, type),
     });
     return first && second && !second.exact ? bestOf(first, second) : second;
   } finally {

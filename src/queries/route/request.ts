@@ -149,20 +149,12 @@ function readOrder(order: RouteOrder = 'any', count: number): number[] {
 function guardFilter(filter: RouteOptions['filter'], trees: TreeView[]): RouteOptions['filter'] {
   if (filter === undefined) return undefined;
   checkCallback(filter, 'filter');
-  const checkTrees = watchTrees(trees);
-  return (id, type) => {
-    const keep = checkAnswer(filter(id, type), 'filter');
-    checkTrees();
-    return keep;
-  };
-}
-
-/** A check that throws `INDEX_CHANGED` if any of the trees has changed since now. */
-export function watchTrees(trees: TreeView[]): () => void {
   const distinct = [...new Set(trees)];
   const versions = distinct.map((tree) => tree.version);
-  return () => {
+  return (id, type) => {
+    const keep = checkAnswer(filter(id, type), 'filter');
     for (let each = 0; each < distinct.length; each++) checkUnchanged(distinct[each], versions[each]);
+    return keep;
   };
 }
 

@@ -12,5 +12,5 @@ import { searchRoute } from './parts.js';
 export function shortestRoute(types: readonly PointIndex[], start: PositionLike, options?: RouteOptions): Route | null {
   const checked = checkOptions(options, ROUTE_OPTIONS);
   const request = readRequest(types, start, checked);
-  return checked.filter ? searchWithFilter(request, checked.filter) : searchRoute(request);
+  return request.filter ? searchWithFilter(request, request.filter) : searchRoute(request);
 }
