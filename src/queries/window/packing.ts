@@ -110,7 +110,7 @@ export class Packing {
     const taken = this.stocks.takenBy(relaxation.amounts(), stock);
     if (!taken) return bound;
     const relaxed = { box, bound, relaxation, stock, from: part.from, takesFirst: part.takesFirst };
-    return measure.name === 'min' && !part.takesFirst ? this.splitOnFirst(relaxed) : this.split(relaxed, taken);
+    return this.split(relaxed, taken);
   }
 
   /** A bound, given what a solved relaxation shows. */
@@ -142,6 +142,8 @@ export class Packing {
         { box: halves[0], bound, relaxation: relaxation.copy(), stock: undefined, from, takesFirst },
         { box: halves[1], bound, relaxation, stock: undefined, from, takesFirst },
       );
+    } else if (measure.name === 'min' && !takesFirst && distance > bound) {
+      this.splitOnFirst(part);
     } else if (!isWhole) {
       const [dearer, cheaper] = this.pseudocosts.branch(relaxation, this.budget).map((rounded) => ({
         box,
@@ -161,12 +163,11 @@ export class Packing {
   }
 
   /** Under `'min'`, a group either takes the part's first candidate and is at its distance, or does without it. */
-  private splitOnFirst(part: Part & { stock: Stock }): number {
+  private splitOnFirst(part: Part & { stock: Stock }): void {
     const { kinds, count } = this.problem;
     const { first } = part.stock;
     this.stack.push({ ...part, from: first + 1, stock: undefined, relaxation: part.relaxation.copy() });
     if (part.relaxation.restrict(kinds[first], 1, count)) this.stack.push({ ...part, from: first, takesFirst: true });
-    return Infinity;
   }
 
   private push(later: Part, next: Part): void {

@@ -28,9 +28,16 @@ export interface Stock extends Supply {
   readonly leftOut: number;
 }
 
-/** Rises with the position, in uneven steps, since equal sums of costs stall the simplex method. */
-function guideCost(position: number): number {
-  return position + ((position * position * Math.SQRT1_2) % 1);
+/** Each quota on a point costs as much as this share of the candidates. */
+const QUOTA_COST = 0.5;
+
+/**
+ * Prefers near points, and those under few quotas, which seldom leave fractions to branch on. It rises in uneven steps,
+ * since equal sums of costs stall the simplex method.
+ */
+function guideCost({ candidates, quotasOfKind }: Problem, kind: number, position: number): number {
+  const quotaCost = QUOTA_COST * candidates.length * (quotasOfKind[kind].length - 1);
+  return quotaCost + position + ((position * position * Math.SQRT1_2) % 1);
 }
 
 export class Stocks {
@@ -60,7 +67,7 @@ export class Stocks {
     const add = (kind: number, position: number, key: number): void => {
       const at = starts[kind] + sizes[kind]++;
       positions[at] = position;
-      costs[at] = measure.name === 'mean' ? key - candidates[0].key : guideCost(position);
+      costs[at] = measure.name === 'mean' ? key - candidates[0].key : guideCost(this.problem, kind, position);
       first = Math.min(first, position);
     };
     let position = from;
