@@ -16,10 +16,6 @@ import {
   SIN_5,
 } from '../src/geometry/arc';
 
-/** The results of the last `turn`. */
-let sines = f64x2(0, 0);
-let cosines = f64x2(0, 0);
-
 /** One step of Horner's rule. */
 function horner(coefficient: f64, z: v128, rest: v128): v128 {
   return f64x2.add(f64x2.splat(coefficient), f64x2.mul(z, rest));
@@ -29,7 +25,8 @@ function negateWhere(values: v128, mask: v128): v128 {
   return v128.xor(values, i64x2.shl(mask, 63));
 }
 
-function turn(degrees: v128): void {
+/** Stores the sines at `sines`, and returns the cosines. */
+function sinesAndCosines(degrees: v128, sines: usize): v128 {
   const size = f64x2.abs(degrees);
   const acute = f64x2.pmin(size, f64x2.sub(f64x2(180, 180), size));
   const x = f64x2.mul(f64x2.pmin(acute, f64x2.sub(f64x2(90, 90), acute)), f64x2.splat(RADIANS_PER_DEGREE));
@@ -39,16 +36,14 @@ function turn(degrees: v128): void {
   const cosineTail = horner(COS_3, z, horner(COS_4, z, horner(COS_5, z, f64x2.splat(COS_6))));
   const cosine = horner(1, z, horner(COS_0, z, horner(COS_1, z, horner(COS_2, z, cosineTail))));
   const isSteep = f64x2.gt(acute, f64x2(45, 45));
-  sines = negateWhere(v128.bitselect(cosine, sine, isSteep), f64x2.lt(degrees, f64x2(0, 0)));
-  cosines = negateWhere(v128.bitselect(sine, cosine, isSteep), f64x2.gt(size, f64x2(90, 90)));
+  v128.store(sines, negateWhere(v128.bitselect(cosine, sine, isSteep), f64x2.lt(degrees, f64x2(0, 0))));
+  return negateWhere(v128.bitselect(sine, cosine, isSteep), f64x2.gt(size, f64x2(90, 90)));
 }
 
 /** Stores the unit vectors of two positions at `xs`, in three columns that are `column` bytes apart. */
 export function embedTwo(longitudes: v128, latitudes: v128, xs: usize, column: usize): void {
-  inline.always(turn(latitudes));
-  const rings = cosines;
-  v128.store(xs + 2 * column, sines);
-  inline.always(turn(longitudes));
-  v128.store(xs, f64x2.mul(rings, cosines));
-  v128.store(xs + column, f64x2.mul(rings, sines));
+  const ys = xs + column;
+  const rings = inline.always(sinesAndCosines(latitudes, ys + column));
+  v128.store(xs, f64x2.mul(rings, inline.always(sinesAndCosines(longitudes, ys))));
+  v128.store(ys, f64x2.mul(rings, v128.load(ys)));
 }

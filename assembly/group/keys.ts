@@ -1,16 +1,19 @@
 // Keys: cheap stand-ins for the scores of a node's entries, which need no arc and no square root.
 import { ROUNDING_SLACK } from '../../src/geometry/arc';
 import { MAX, SUM, UNDERFLOW_ERROR, VALUE, WEIGHT, X, Y, Z } from '../../src/kernels/group/layout';
-import { FOLD_FIELD, MEMBERS_FIELD, PLANE_ENTRY, WEIGHT_UNIT } from '../../src/kernels/group/search-layout';
+import { FOLD_FIELD, MAX_KEY, MEMBERS_FIELD, PLANE_ENTRY, WEIGHT_UNIT } from '../../src/kernels/group/search-layout';
 import { GEO_VECTOR_AXIS } from '../../src/kernels/tree/layout';
 import { Lanes } from '../lanes';
 import { field, word } from '../record';
 import { branchColumn, coordinatesOf, countOf, isGeo, leafColumn, lowsOf } from '../tree/open-tree';
-import { reachOf } from '../tree/scan';
+import { maxSquareFor } from '../tree/scan';
 import { radiusFor } from './bend';
 import { MEMBER_BYTES, read } from './fold';
 import { entryOf } from './record';
 import { Plane } from './tangent-plane';
+
+/** A maximum is checked after each block of members. Checking each one would mispredict more than it saves. */
+const BLOCK_BYTES: usize = 16 * MEMBER_BYTES;
 
 /** A finite key that no point within `limit` exceeds. */
 export function maxKeyFor(search: usize, limit: f64): f64 {
@@ -21,17 +24,21 @@ export function maxKeyFor(search: usize, limit: f64): f64 {
     key = radius * radius;
   } else {
     // An arc is a convex function of its chord, so for a weight of up to 1, arc(weight × chord) ≤ weight × arc(chord).
-    key = reachOf(padded / word(search, WEIGHT_UNIT));
+    key = maxSquareFor(padded / word(search, WEIGHT_UNIT));
   }
   const paddedKey = key * ROUNDING_SLACK + UNDERFLOW_ERROR * UNDERFLOW_ERROR;
   return paddedKey < f64.MAX_VALUE ? paddedKey : f64.MAX_VALUE;
 }
 
-/** Writes the keys of a maximum or a minimum for boxes, or for points if `toHighs` is 0. Axes are `step` bytes apart. */
+/**
+ * Writes the keys of a maximum or a minimum for boxes, or for points if `toHighs` is 0. Axes are `step` bytes apart.
+ * A maximum stops once it is ruled out.
+ */
 function foldKeys(search: usize, size: i32, lows: usize, toHighs: usize, step: usize, count: i32, keys: usize): void {
   const members: usize = field(search, MEMBERS_FIELD);
   const end = members + MEMBER_BYTES * size;
   const isMax = field(search, FOLD_FIELD) == MAX;
+  const enough = f64x2.splat(isMax ? word(search, MAX_KEY) : Infinity);
   const perUnit = f64x2.splat(1 / word(search, WEIGHT_UNIT));
   for (let at: usize = 0; at < usize(8 * count); at += 16) {
     const lowX = v128.load(lows + at);
@@ -41,18 +48,21 @@ function foldKeys(search: usize, size: i32, lows: usize, toHighs: usize, step: u
     const highY = v128.load(lows + toHighs + step + at);
     const highZ = isGeo ? v128.load(lows + toHighs + 2 * step + at) : f64x2.splat(0);
     let key = f64x2.splat(isMax ? 0 : Infinity);
-    for (let member = members; member < end; member += MEMBER_BYTES) {
-      const x = read(member, X);
-      const y = read(member, Y);
-      const z = read(member, Z);
-      const squared =
-        toHighs == 0
-          ? Lanes.square3(f64x2.sub(x, lowX), f64x2.sub(y, lowY), f64x2.sub(z, lowZ))
-          : Lanes.square3(Lanes.gap(x, lowX, highX), Lanes.gap(y, lowY, highY), Lanes.gap(z, lowZ, highZ));
-      const weight = f64x2.mul(read(member, WEIGHT), perUnit);
-      const term = f64x2.mul(f64x2.mul(squared, weight), weight);
-      key = isMax ? f64x2.pmax(key, term) : f64x2.pmin(key, term);
-    }
+    let member = members;
+    do {
+      for (const stop = min(member + BLOCK_BYTES, end); member < stop; member += MEMBER_BYTES) {
+        const x = read(member, X);
+        const y = read(member, Y);
+        const z = read(member, Z);
+        const squared =
+          toHighs == 0
+            ? Lanes.square3(f64x2.sub(x, lowX), f64x2.sub(y, lowY), f64x2.sub(z, lowZ))
+            : Lanes.square3(Lanes.gap(x, lowX, highX), Lanes.gap(y, lowY, highY), Lanes.gap(z, lowZ, highZ));
+        const weight = f64x2.mul(read(member, WEIGHT), perUnit);
+        const term = f64x2.mul(f64x2.mul(squared, weight), weight);
+        key = isMax ? f64x2.pmax(key, term) : f64x2.pmin(key, term);
+      }
+    } while (member < end && !i64x2.all_true(f64x2.gt(key, enough)));
     v128.store(keys + at, key);
   }
 }

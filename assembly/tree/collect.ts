@@ -1,6 +1,6 @@
 // The ids in a box or a circle. The walk keeps its own stack, so it can pause whenever the results are full.
 import { HEADER_WORDS, RESULT_CAPACITY } from '../../src/kernels/tree/layout';
-import { aimAt, distanceToPoint, reachOf, squareBranch, squareLeaf } from './scan';
+import { aimAt, distanceToPoint, maxSquareFor, squareBranch, squareLeaf } from './scan';
 import {
   addressOf,
   branchColumn,
@@ -26,7 +26,7 @@ let boxMinY: f64 = 0;
 let boxMaxX: f64 = 0;
 let boxMaxY: f64 = 0;
 let circleRadius: f64 = 0;
-let circleReach: f64 = 0;
+let circleMaxSquare: f64 = 0;
 
 function startAt(tree: usize, root: u32): void {
   openTree(tree);
@@ -48,7 +48,7 @@ export function startCircle(tree: usize, root: u32, x: f64, y: f64, z: f64, radi
   aimAt(x, y, z);
   isCircle = true;
   circleRadius = radius;
-  circleReach = reachOf(radius);
+  circleMaxSquare = maxSquareFor(radius);
 }
 
 /** Writes a link at `out`, and moves past it only if `keep` is 1. This leaves no branch to mispredict. */
@@ -77,7 +77,7 @@ function appendChildren(branch: usize, out: usize): usize {
   if (!isCircle) return appendInBox(branch, lowsOf(branch, 0), lowsOf(branch, 1), branchColumn, branchColumn, out);
   squareBranch(branch, distances);
   for (let at: usize = 0; at < branchColumn; at += 8) {
-    out = append(out, linkAt(branch, at), i32(load<f64>(distances + at) <= circleReach));
+    out = append(out, linkAt(branch, at), i32(load<f64>(distances + at) <= circleMaxSquare));
   }
   return out;
 }

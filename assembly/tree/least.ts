@@ -16,15 +16,15 @@ function leastKey(squares: usize, byteLength: usize): i64 {
   return i64x2.extract_lane(f64x2.pmin(least, f64x2.shuffle(least, least, 1, 0)), 0);
 }
 
-/** The slot of a column's least squared chord, or `NO_SLOT` if that is beyond `reach`. */
-export function nearestSlot(squares: usize, byteLength: usize, reach: f64): i32 {
+/** The slot of a column's least squared chord, or `NO_SLOT` if that is beyond `maxSquare`. */
+export function nearestSlot(squares: usize, byteLength: usize, maxSquare: f64): i32 {
   const key = inline.always(leastKey(squares, byteLength));
-  return reinterpret<f64>(key & ~TAG_MASK) > reach ? NO_SLOT : i32(key & TAG_MASK);
+  return reinterpret<f64>(key & ~TAG_MASK) > maxSquare ? NO_SLOT : i32(key & TAG_MASK);
 }
 
-/** The nearest child within `reach` that was not taken before, or `NO_NODE`. */
-export function takeNearest(branch: usize, squares: usize, reach: f64): u32 {
-  const slot = inline.always(nearestSlot(squares, branchColumn, reach));
+/** The nearest child within `maxSquare` that was not taken before, or `NO_NODE`. */
+export function takeNearest(branch: usize, squares: usize, maxSquare: f64): u32 {
+  const slot = inline.always(nearestSlot(squares, branchColumn, maxSquare));
   if (slot == NO_SLOT) return NO_NODE;
   store<f64>(squares + 8 * slot, Infinity);
   return linkAt(branch, 8 * slot);

@@ -1,8 +1,8 @@
 // The k nearest of the points seen so far. Keeping an exact sorted list would mispredict a branch or two for every
 // point. So points are staged without branches, under rounded keys, and only the few that last enter the exact list.
 import { MAX_KERNEL_K, MAX_NODE_SIZE, NO_SLOT } from '../../src/kernels/tree/layout';
-import { nearestSlot, TAG_MASK } from './least';
-import { distanceToPoint, reachOf } from './scan';
+import { nearestSlot, TAG_MASK, takeNearest } from './least';
+import { distanceToPoint, maxSquareFor } from './scan';
 import { distances, ids, linkAt } from './open-tree';
 
 /** Added to a key's bits, this covers both the tag and the rounding between squared chords and distances. */
@@ -16,9 +16,9 @@ const STAGED_SHIFT = 4;
 const STAGED_BYTES = 1 << STAGED_SHIFT;
 
 /** No point with a greater squared chord can join the list. */
-export let reach: f64 = 0;
-export let found = 0;
-export let wanted = 0;
+let maxSquare: f64 = 0;
+let found = 0;
+let wanted = 0;
 /** A point must come before this distance and id to join the list. */
 let worstDistance: f64 = 0;
 let worstId: u32 = 0;
@@ -38,7 +38,7 @@ export function startList(k: i32, maxDistance: f64): void {
   found = 0;
   worstDistance = maxDistance;
   worstId = u32.MAX_VALUE;
-  reach = reachOf(maxDistance);
+  maxSquare = maxSquareFor(maxDistance);
   keys = distances + 8 * MAX_KERNEL_K;
   staged = keys + 8 * MAX_KERNEL_K;
   clearStage();
@@ -77,26 +77,26 @@ function admitStaged(point: usize): void {
 }
 
 /** For a list of one, staging would not pay: admits a leaf's nearest point, and then any that may tie with it. */
-export function admitLeaf(leaf: usize, squares: usize, byteLength: usize): void {
+function admitLeaf(leaf: usize, squares: usize, byteLength: usize): void {
   while (true) {
-    const slot = inline.always(nearestSlot(squares, byteLength, reach));
+    const slot = inline.always(nearestSlot(squares, byteLength, maxSquare));
     if (slot == NO_SLOT) return;
     const squared = load<f64>(squares + 8 * slot);
     store<f64>(squares + 8 * slot, Infinity);
     inline.always(admit(leaf, 8 * slot, squared));
     const bound = reinterpret<f64>(reinterpret<i64>(squared) + KEY_SLACK);
-    reach = bound < reach ? bound : reach;
+    maxSquare = bound < maxSquare ? bound : maxSquare;
   }
 }
 
 /** Admits the points with the least keys, which come all but sorted, and then any that may tie with them. */
-export function settle(): void {
+function settle(): void {
   const ranked = min(wanted, i32(stagedEnd - staged) >> STAGED_SHIFT);
   for (let rank = 0; rank < ranked; rank++) {
     inline.always(admitStaged(staged + (usize(load<i64>(keys + 8 * rank) & TAG_MASK) << STAGED_SHIFT)));
   }
   for (let point = staged; point < stagedEnd; point += STAGED_BYTES) {
-    if (load<f64>(point, SQUARED) <= reach) admitStaged(point);
+    if (load<f64>(point, SQUARED) <= maxSquare) admitStaged(point);
   }
 }
 
@@ -112,13 +112,13 @@ function rankKey(first: usize, end: usize, key: v128): void {
   } while (at < end);
 }
 
-/** Stages the points of a leaf that are within reach, and then shortens the reach. */
-export function stageLeaf(leaf: usize, squares: usize, byteLength: usize): void {
+/** Stages the points of a leaf that are within `maxSquare`, and then lowers that. */
+function stageLeaf(leaf: usize, squares: usize, byteLength: usize): void {
   if (stagedEnd > staged + STAGED_BYTES * MAX_NODE_SIZE) {
     settle();
     clearStage();
   }
-  const limit = reach;
+  const limit = maxSquare;
   const first = stagedEnd;
   let end = first;
   for (let offset: usize = 0; offset < byteLength; offset += 8) {
@@ -137,5 +137,22 @@ export function stageLeaf(leaf: usize, squares: usize, byteLength: usize): void 
   }
   // While the last key is still ∞ this gives NaN, and the comparison fails.
   const bound = reinterpret<f64>(load<i64>(keysEnd - 8) + KEY_SLACK);
-  if (bound < limit) reach = bound;
+  if (bound < limit) maxSquare = bound;
+}
+
+/** Offers a leaf's points, given their squared chords. */
+export function offerLeaf(leaf: usize, squares: usize, byteLength: usize): void {
+  if (wanted == 1) inline.always(admitLeaf(leaf, squares, byteLength));
+  else stageLeaf(leaf, squares, byteLength);
+}
+
+/** The nearest child not yet taken that could add to the list, or `NO_NODE`. */
+export function takePromising(branch: usize, squares: usize): u32 {
+  return inline.always(takeNearest(branch, squares, maxSquare));
+}
+
+/** Leaves the exact list in `distances` and `ids`, and returns its length. */
+export function finishList(): i32 {
+  if (wanted > 1) settle();
+  return found;
 }

@@ -1,22 +1,20 @@
 // The k nearest points: depth first, nearest child first.
 import { NO_NODE } from '../../src/kernels/tree/layout';
-import { takeNearest } from './least';
-import { admitLeaf, found, reach, settle, stageLeaf, startList, wanted } from './nearest-list';
+import { finishList, offerLeaf, startList, takePromising } from './nearest-list';
 import { aimAt, squareBranch, squareLeaf } from './scan';
 import { addressOf, branchColumn, countOf, countVisit, leafColumn, levelOf, openTree, stack } from './open-tree';
 
 function visitLeaf(leaf: usize, squares: usize): void {
   countVisit(countOf(leaf));
   inline.always(squareLeaf(leaf, squares));
-  if (wanted == 1) inline.always(admitLeaf(leaf, squares, leafColumn));
-  else stageLeaf(leaf, squares, leafColumn);
+  inline.always(offerLeaf(leaf, squares, leafColumn));
 }
 
 function visitBranch(branch: usize, level: i32, squares: usize): void {
   countVisit(0);
   inline.always(squareBranch(branch, squares));
   while (true) {
-    const child = inline.always(takeNearest(branch, squares, reach));
+    const child = inline.always(takePromising(branch, squares));
     if (child == NO_NODE) return;
     if (level == 1) visitLeaf(addressOf(child), squares + branchColumn);
     else visitBranch(addressOf(child), level - 1, squares + branchColumn);
@@ -30,6 +28,5 @@ export function findNearest(tree: usize, root: u32, x: f64, y: f64, z: f64, k: i
   const node = addressOf(root);
   if (levelOf(node) == 0) visitLeaf(node, stack);
   else visitBranch(node, levelOf(node), stack);
-  if (wanted > 1) settle();
-  return found;
+  return finishList();
 }

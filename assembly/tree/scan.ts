@@ -79,10 +79,10 @@ export function distanceToPoint(leaf: usize, at: usize, squared: f64): f64 {
 }
 
 /** A finite squared chord that no point within `distance` exceeds. */
-export function reachOf(distance: f64): f64 {
+export function maxSquareFor(distance: f64): f64 {
   if (isGeo) return chordSquaredAtMost(distance);
-  const reach = distance * distance * ROUNDING_SLACK;
-  return reach < f64.MAX_VALUE ? reach : f64.MAX_VALUE;
+  const maxSquare = distance * distance * ROUNDING_SLACK;
+  return maxSquare < f64.MAX_VALUE ? maxSquare : f64.MAX_VALUE;
 }
 
 function takeRoots(squares: usize, byteLength: usize): void {

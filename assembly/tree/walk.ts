@@ -5,7 +5,7 @@ import { distancesOf, idsOf, lengthOf, limitOf, setLength } from '../shortlist/c
 import { tightenLimit } from '../shortlist/shortlist';
 import { takeNearest } from './least';
 import { addressOf, branchColumn, countOf, countVisit, levelOf, linkAt, openTree, stack } from './open-tree';
-import { aimAt, measureLeaf, reachOf, squareBranch } from './scan';
+import { aimAt, measureLeaf, maxSquareFor, squareBranch } from './scan';
 
 /** Adds a leaf's points that are within the limit, without a branch for each. Returns how many. */
 function listLeaf(leaf: usize, list: usize): i32 {
@@ -36,13 +36,13 @@ export function walkNearest(tree: usize, start: u32, walk: usize, list: usize, p
   const frameBytes = branchColumn + 8 * FRAME_HEADER_WORDS;
   let depth = start == NO_NODE ? load<i32>(walk, 4 * DEPTH_FIELD) : 0;
   tightenLimit(list);
-  let reach = reachOf(limitOf(list));
+  let maxSquare = maxSquareFor(limitOf(list));
 
   for (let node = start; node != NO_NODE || depth > 0;) {
     const address = addressOf(node);
     if (node == NO_NODE) {
       const frame = frames + frameBytes * (depth - 1);
-      node = inline.always(takeNearest(load<u32>(frame), frame + 8 * FRAME_HEADER_WORDS, reach));
+      node = inline.always(takeNearest(load<u32>(frame), frame + 8 * FRAME_HEADER_WORDS, maxSquare));
       if (node == NO_NODE) depth--;
       continue;
     }
@@ -59,7 +59,7 @@ export function walkNearest(tree: usize, start: u32, walk: usize, list: usize, p
       store<i32>(walk, depth, 4 * DEPTH_FIELD);
       return added;
     }
-    if (tightenLimit(list)) reach = reachOf(limitOf(list));
+    if (tightenLimit(list)) maxSquare = maxSquareFor(limitOf(list));
   }
   return 0;
 }

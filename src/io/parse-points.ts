@@ -37,7 +37,8 @@ export function parseText(text: string, reading: Reading): ParsedPoints {
 
 export function checkInput(input: unknown): Uint8Array | string {
   if (typeof input === 'string') return input;
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  // Unlike `instanceof`, the tag holds for a buffer of another realm.
+  if (Object(input)[Symbol.toStringTag] === 'ArrayBuffer') return new Uint8Array(input as ArrayBuffer);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   throw new TypeError(`input must be a file's content, as a Uint8Array or a string, got ${show(input)}.`);
 }

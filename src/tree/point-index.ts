@@ -69,8 +69,8 @@ function checkK({ k }: NearestOptions): number {
   return k === undefined ? 1 : checkCount(k, 'k');
 }
 
-/** The k that stands for `Infinity`. A search takes memory for k points, so it pays to count those in reach first. */
-function countInReach(tree: Tree, from: Vector, { maxDistance = Infinity }: SearchOptions): number {
+/** The k that stands for `Infinity`. A search takes memory for k points, so it pays to count those within `maxDistance` first. */
+function countWithin(tree: Tree, from: Vector, { maxDistance = Infinity }: SearchOptions): number {
   return maxDistance === Infinity ? tree.size : idsInCircle(tree, from, maxDistance, {}).length;
 }
 
@@ -217,7 +217,7 @@ export class PointIndex {
     const given = checkOptions(options, NEAREST_OPTIONS);
     const from = readVector(point, 'point', tree.metric);
     const search = checkSearch(tree, given);
-    return nearest(tree, from, given.k === Infinity ? countInReach(tree, from, search) : checkK(given), search);
+    return nearest(tree, from, given.k === Infinity ? countWithin(tree, from, search) : checkK(given), search);
   }
 
   /** All points, lazily, in the order of `nearest`. O(log n) a step. Throws `INDEX_CHANGED` once the index changes. */

@@ -63,21 +63,6 @@ export interface TreeView {
   withWorkspace<T>(byteLength: number, work: (workspace: Workspace) => T): T;
 }
 
-const sides = { lowX: NaN, lowY: NaN, lowZ: NaN, highX: NaN, highY: NaN, highZ: NaN };
-
-/** The box around a child's embedded vectors, with z = 0 on the plane. It is scratch space, so read it at once. */
-export function vectorBox(tree: TreeView, branch: number, slot: number): Readonly<typeof sides> {
-  const axis = tree.vectorAxis;
-  const hasZ = axis + 2 < tree.axes;
-  sides.lowX = tree.low(branch, slot, axis);
-  sides.lowY = tree.low(branch, slot, axis + 1);
-  sides.lowZ = hasZ ? tree.low(branch, slot, axis + 2) : 0;
-  sides.highX = tree.high(branch, slot, axis);
-  sides.highY = tree.high(branch, slot, axis + 1);
-  sides.highZ = hasZ ? tree.high(branch, slot, axis + 2) : 0;
-  return sides;
-}
-
 /** Throws `INDEX_CHANGED` if the tree is no longer at `version`. */
 export function checkUnchanged(tree: TreeView, version: number): void {
   if (tree.version === version) return;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { HereaboutsError, PointIndex } from '../../src/index.js';
 import { parsePoints, readPoints } from '../../src/io/index.js';
-import { RUNS } from './runs.js';
+import { seededRuns } from '../support/generators.js';
 import { escapeXml, gpx, kml, placemark, workbookParts, zip } from './writers.js';
 
 interface Place {
@@ -116,14 +116,14 @@ describe('random files', () => {
       expect(skipped).toEqual([]);
       expect(properties.map(({ name }, id) => ({ name, lon: points[2 * id], lat: points[2 * id + 1] }))).toEqual(rows);
     });
-    fc.assert(property, RUNS);
+    fc.assert(property, seededRuns(400));
   });
 
   it('are read or clearly refused after any damage', async () => {
     const property = fc.asyncProperty(files, edits, ({ text, encode }, changes) =>
       expectReadOrRefused(damaged(encode(text), changes)),
     );
-    await fc.assert(property, RUNS);
+    await fc.assert(property, seededRuns(400));
   });
 
   it('are read or clearly refused whatever their structure', async () => {
@@ -189,7 +189,7 @@ describe('random files', () => {
       value.map((root) => JSON.stringify(root)),
       soup.map((parts) => parts.join('')),
     );
-    await fc.assert(fc.asyncProperty(text, expectReadOrRefused), RUNS);
+    await fc.assert(fc.asyncProperty(text, expectReadOrRefused), seededRuns(400));
   });
 });
 
@@ -230,7 +230,7 @@ describe('random workbooks, GPX and KML files', () => {
         rows,
       );
     });
-    await fc.assert(property, RUNS);
+    await fc.assert(property, seededRuns(400));
   });
 
   it('are read or clearly refused after damage to the packing or to a part', async () => {
@@ -242,7 +242,7 @@ describe('random workbooks, GPX and KML files', () => {
         return expectReadOrRefused(await pack({ ...parts, [name]: damaged(Buffer.from(parts[name]), changes) }));
       return expectReadOrRefused(damaged(target === 8 ? await pack(parts) : gzipSync(await pack(parts)), changes));
     });
-    await fc.assert(property, RUNS);
+    await fc.assert(property, seededRuns(400));
   });
 
   it('are read or clearly refused whatever their elements', async () => {
@@ -274,7 +274,7 @@ describe('random workbooks, GPX and KML files', () => {
     );
     await fc.assert(
       fc.asyncProperty(element, wrapper, async (xml, wrap) => expectReadOrRefused(await wrap(xml))),
-      RUNS,
+      seededRuns(400),
     );
   });
 
@@ -294,6 +294,6 @@ describe('random workbooks, GPX and KML files', () => {
     const cell = fc
       .array(word, { minLength: 5, maxLength: 30 })
       .map((words) => `geom\nPOINT(1 2)\n01${words.join('')}`);
-    await fc.assert(fc.asyncProperty(cell, expectReadOrRefused), RUNS);
+    await fc.assert(fc.asyncProperty(cell, expectReadOrRefused), seededRuns(400));
   });
 });

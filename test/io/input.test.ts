@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { parsePoints } from '../../src/io/index.js';
 import { badFile } from './bad-file.js';
@@ -5,6 +6,11 @@ import { badFile } from './bad-file.js';
 const table = (name: string) => `lon,lat,name\r\n1.5,2.5,${name}\r\n`;
 const bytes = (name: string) => Buffer.from(table(name), 'latin1');
 const NAME = 'Café d’Œuf €5';
+
+it('reads a buffer of another realm', () => {
+  const buffer = runInNewContext('Uint8Array.from(bytes).buffer', { bytes: bytes('Mill') });
+  expect(parsePoints(buffer)).toEqual(parsePoints(table('Mill')));
+});
 
 describe('encodings', () => {
   it.each(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parsePoints } from '../../src/io/index.js';
 import { badFile } from './bad-file.js';
-import { RUNS } from './runs.js';
+import { seededRuns } from '../support/generators.js';
 
 type Ring = number[][];
 
@@ -207,7 +207,7 @@ describe('a line or polygon', () => {
       expect((lon + 360) % 360).toBeCloseTo(mean(0) + turn, 9);
       expect(lat).toBeCloseTo(mean(1), 9);
     });
-    fc.assert(property, RUNS);
+    fc.assert(property, seededRuns(400));
   });
 });
 

@@ -69,7 +69,8 @@ export function scenes(metric, { minSize = 0, maxSize = 200, regions = Object.ke
     });
 }
 
-function seededRuns(runs) {
+/** The settings for `fc.assert`. */
+export function seededRuns(runs) {
   const factor = Number(process.env.FUZZ ?? 0);
   return factor ? { numRuns: runs * factor } : { numRuns: runs, seed: 1 };
 }

@@ -80,8 +80,8 @@ export const assign: Subcommand<AssignOptions> = {
     const { distance, unassigned } = result;
     const served = rows.length - unassigned;
     if (unassigned > 0) {
-      const reach = maxDistance === undefined ? '' : ` within ${formatLength(file.metric, maxDistance)}`;
-      note(terminal, `No place with room is left${reach} for ${counted(unassigned, 'client')}.`);
+      const within = maxDistance === undefined ? '' : ` within ${formatLength(file.metric, maxDistance)}`;
+      note(terminal, `No place with room is left${within} for ${counted(unassigned, 'client')}.`);
     }
     const mean = served > 0 ? `, ${formatLength(file.metric, distance / served)} on average` : '';
     const title = `${served.toLocaleString('en')} of ${counted(rows.length, 'client')} assigned: ${formatLength(file.metric, distance)} in all${mean}`;

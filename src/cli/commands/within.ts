@@ -32,7 +32,7 @@ export const within: Subcommand<StartOptions & { radius: Length }> = {
   answer(context, options) {
     const { file, stats } = context.places;
     const radius = lengthIn(file.metric.name, options.radius, '--radius');
-    const reach = `within ${formatLength(file.metric, radius)}`;
+    const within = `within ${formatLength(file.metric, radius)}`;
     const index = context.places.index();
 
     const answerOne = (start: Start): Answer => {
@@ -43,14 +43,14 @@ export const within: Subcommand<StartOptions & { radius: Length }> = {
       return {
         title() {
           const opening = found.length > 0 ? the(found.length, 'place') : 'Nothing found';
-          return `${opening} ${reach} of ${start.name ?? formatPosition(file.metric, start.position)}`;
+          return `${opening} ${within} of ${start.name ?? formatPosition(file.metric, start.position)}`;
         },
         json: () => describeRanking(file, found, 'distance'),
         given: searchedFrom(start),
         groups: ranking(found),
       };
     };
-    const subject = `The places ${reach}`;
+    const subject = `The places ${within}`;
     return ask({ subject, schema: BY_DISTANCE, answers: (starts) => oneByOne(starts, answerOne) }, context, options);
   },
 };

@@ -46,8 +46,8 @@ function mayUndercut(network: Network, facility: Int, cell: Int): boolean {
   const y = cells[at + CENTER_Y] - network.y[facility];
   const z = cells[at + CENTER_Z] - network.z[facility];
   const chordSquared = squared(x, y, z);
-  const reach = network.maxChord + cells[at + RADIUS];
-  if (chordSquared > reach * reach * (1.0 + TOLERANCE)) return false;
+  const farthest = network.maxChord + cells[at + RADIUS];
+  if (chordSquared > farthest * farthest * (1.0 + TOLERANCE)) return false;
   if (tiers < 0) return true;
   const slope = slopeAt(network, chordSquared);
   const cost = distanceAtLeast(network, chordSquared) + network.price[facility];

@@ -1,18 +1,18 @@
 // The TypeScript twins of the kernels in assembly/, file for file.
 import type { Kernels } from '../kernels.js';
 import { assignmentKernels } from './assignment/kernels.js';
-import { collectKernels } from './tree/collect.js';
-import { groupKernels } from './group/index.js';
-import { nearestKernels } from './tree/nearest.js';
-import { walkKernels } from './tree/walk.js';
+import { circleKernels } from './circles/kernels.js';
+import { groupKernels } from './group/kernels.js';
+import { routeKernels } from './route/kernels.js';
 import { OpenShortlist } from './shortlist/columns.js';
 import { shortlistKernels } from './shortlist/shortlist.js';
+import { collectKernels } from './tree/collect.js';
+import { nearestKernels } from './tree/nearest.js';
+import { OpenTree } from './tree/open-tree.js';
 import { packKernels } from './tree/pack.js';
 import { partitionKernels } from './tree/partition.js';
-import { circleKernels } from './circles/kernels.js';
-import { routeKernels } from './route/route.js';
 import { scanKernels } from './tree/scan.js';
-import { OpenTree } from './tree/open-tree.js';
+import { walkKernels } from './tree/walk.js';
 import type { Views } from './views.js';
 import { windowKernels } from './window/kernels.js';
 
@@ -23,17 +23,17 @@ export function createTwin(views: Views, trees: Views): Kernels {
   return {
     nodesVisited: () => tree.nodeCount,
     pointsExamined: () => tree.pointCount,
-    ...assignmentKernels(views),
     ...collectKernels(tree),
-    ...groupKernels(views, tree, shortlist),
     ...nearestKernels(tree),
-    ...walkKernels(views, tree, shortlist),
-    ...shortlistKernels(shortlist),
     ...packKernels(tree),
     ...partitionKernels(views),
-    ...routeKernels(views),
     ...scanKernels(tree),
-    ...windowKernels(views, tree),
+    ...walkKernels(views, tree, shortlist),
+    ...shortlistKernels(shortlist),
+    ...groupKernels(views, tree, shortlist),
+    ...routeKernels(views),
     ...circleKernels(views, tree),
+    ...windowKernels(views, tree),
+    ...assignmentKernels(views),
   };
 }

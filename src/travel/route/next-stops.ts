@@ -49,8 +49,8 @@ export class NextStops {
       const dx = numbers[at + X] - x;
       const dy = numbers[at + Y] - y;
       const dz = numbers[at + Z] - z;
-      const reach = table.longestChord(numbers[at + LATEST] - leave);
-      if (dx * dx + dy * dy + dz * dz <= reach * reach) leave = visit(this.stops[at / STRIDE]);
+      const longest = table.longestChord(numbers[at + LATEST] - leave);
+      if (dx * dx + dy * dy + dz * dz <= longest * longest) leave = visit(this.stops[at / STRIDE]);
     }
   }
 }

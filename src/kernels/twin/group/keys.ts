@@ -4,7 +4,7 @@ import { MAX, MEMBER_WORDS, SUM, UNDERFLOW_ERROR, VALUE, WEIGHT, X, Y, Z } from 
 import { FOLD_FIELD, MAX_KEY, MEMBERS_FIELD, PLANE_ENTRY, WEIGHT_UNIT } from '../../group/search-layout.js';
 import { GEO_VECTOR_AXIS } from '../../tree/layout.js';
 import type { OpenTree } from '../tree/open-tree.js';
-import { reachOf } from '../tree/scan.js';
+import { maxSquareFor } from '../tree/scan.js';
 import type { Views } from '../views.js';
 import { radiusFor } from './bend.js';
 import { gap, square3 } from './fold.js';
@@ -17,7 +17,7 @@ export function maxKeyFor({ f64, i32 }: Views, tree: OpenTree, search: number, l
   const key =
     field(i32, search, FOLD_FIELD) === SUM
       ? radiusFor(f64, tree.isGeo, search, padded) ** 2
-      : reachOf(tree, padded / f64[search + WEIGHT_UNIT]);
+      : maxSquareFor(tree, padded / f64[search + WEIGHT_UNIT]);
   const paddedKey = key * ROUNDING_SLACK + UNDERFLOW_ERROR * UNDERFLOW_ERROR;
   return paddedKey < Number.MAX_VALUE ? paddedKey : Number.MAX_VALUE;
 }

@@ -1,20 +1,20 @@
 // The ids in a box or a circle. The walk keeps its own stack, so it can pause whenever the results are full.
 import { RESULT_CAPACITY, STACK_CAPACITY } from '../../tree/layout.js';
 import type { TreeKernels } from '../../tree/contract.js';
-import { distanceToPoint, reachOf, squareBranch, squareLeaf } from './scan.js';
+import { distanceToPoint, maxSquareFor, squareBranch, squareLeaf } from './scan.js';
 import { distances, ids, type OpenTree } from './open-tree.js';
 
 const stack = new Int32Array(STACK_CAPACITY);
 const walk = { stackTop: 0, isCircle: false };
 const box = { minX: NaN, minY: NaN, maxX: NaN, maxY: NaN };
-const circle = { radius: NaN, reach: NaN };
+const circle = { radius: NaN, maxSquare: NaN };
 
 function appendChildren(tree: OpenTree, branch: number, out: number): number {
   const count = tree.countOf(branch);
   if (walk.isCircle) {
     squareBranch(tree, branch, distances, 0);
     for (let slot = 0; slot < count; slot++)
-      if (distances[slot] <= circle.reach) stack[out++] = tree.linkAt(branch, slot);
+      if (distances[slot] <= circle.maxSquare) stack[out++] = tree.linkAt(branch, slot);
     return out;
   }
   const { f64, branchColumn: column } = tree;
@@ -67,7 +67,7 @@ export function collectKernels(tree: OpenTree): Pick<TreeKernels, 'startBox' | '
       tree.aimAt(x, y, z);
       walk.isCircle = true;
       circle.radius = radius;
-      circle.reach = reachOf(tree, radius);
+      circle.maxSquare = maxSquareFor(tree, radius);
     },
 
     collect() {

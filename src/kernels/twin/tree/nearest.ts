@@ -1,7 +1,7 @@
 // The k nearest points: depth first, nearest child first, into a sorted list.
 import { NO_NODE, NO_SLOT, STACK_CAPACITY } from '../../tree/layout.js';
 import type { TreeKernels } from '../../tree/contract.js';
-import { distanceToPoint, reachOf, squareBranch, squareLeaf } from './scan.js';
+import { distanceToPoint, maxSquareFor, squareBranch, squareLeaf } from './scan.js';
 import { distances, ids, type OpenTree } from './open-tree.js';
 
 const squares = new Float64Array(STACK_CAPACITY);
@@ -13,7 +13,7 @@ const list = {
   worstDistance: NaN,
   worstId: NaN,
   /** No point with a greater squared chord can join the list. */
-  reach: NaN,
+  maxSquare: NaN,
 };
 
 function comesBefore(distance: number, id: number, otherDistance: number, otherId: number): boolean {
@@ -41,16 +41,16 @@ function visitLeaf(tree: OpenTree, leaf: number, start: number): void {
   squareLeaf(tree, leaf, squares, start);
   for (let slot = 0; slot < count; slot++) {
     const squared = squares[start + slot];
-    if (squared > list.reach) continue;
+    if (squared > list.maxSquare) continue;
     const distance = distanceToPoint(tree, leaf, slot, squared);
     const id = tree.linkAt(leaf, slot);
     if (comesBefore(distance, id, list.worstDistance, list.worstId)) admit(distance, id);
   }
-  list.reach = reachOf(tree, list.worstDistance);
+  list.maxSquare = maxSquareFor(tree, list.worstDistance);
 }
 
-/** The slot of the least of `count` squared chords, or `NO_SLOT` if that is beyond `reach`. */
-export function nearestSlot(squares: Float64Array, start: number, count: number, reach: number): number {
+/** The slot of the least of `count` squared chords, or `NO_SLOT` if that is beyond `maxSquare`. */
+export function nearestSlot(squares: Float64Array, start: number, count: number, maxSquare: number): number {
   let least = Infinity;
   let nearest = NO_SLOT;
   for (let slot = 0; slot < count; slot++) {
@@ -59,18 +59,18 @@ export function nearestSlot(squares: Float64Array, start: number, count: number,
       nearest = slot;
     }
   }
-  return least > reach ? NO_SLOT : nearest;
+  return least > maxSquare ? NO_SLOT : nearest;
 }
 
-/** The nearest child within `reach` that was not taken before, or `NO_NODE`. */
+/** The nearest child within `maxSquare` that was not taken before, or `NO_NODE`. */
 export function takeNearest(
   tree: OpenTree,
   branch: number,
   squares: Float64Array,
   start: number,
-  reach: number,
+  maxSquare: number,
 ): number {
-  const slot = nearestSlot(squares, start, tree.countOf(branch), reach);
+  const slot = nearestSlot(squares, start, tree.countOf(branch), maxSquare);
   if (slot === NO_SLOT) return NO_NODE;
   squares[start + slot] = Infinity;
   return tree.linkAt(branch, slot);
@@ -80,7 +80,7 @@ function visitBranch(tree: OpenTree, branch: number, level: number, start: numbe
   tree.countVisit(0);
   squareBranch(tree, branch, squares, start);
   const end = start + tree.countOf(branch);
-  for (let child: number; (child = takeNearest(tree, branch, squares, start, list.reach)) !== NO_NODE;) {
+  for (let child: number; (child = takeNearest(tree, branch, squares, start, list.maxSquare)) !== NO_NODE;) {
     if (level === 1) visitLeaf(tree, tree.addressOf(child), end);
     else visitBranch(tree, tree.addressOf(child), level - 1, end);
   }
@@ -95,7 +95,7 @@ export function nearestKernels(tree: OpenTree): Pick<TreeKernels, 'findNearest'>
       list.found = 0;
       list.worstDistance = maxDistance;
       list.worstId = Infinity;
-      list.reach = reachOf(tree, maxDistance);
+      list.maxSquare = maxSquareFor(tree, maxDistance);
       const node = tree.addressOf(root);
       if (tree.levelOf(node) === 0) visitLeaf(tree, node, 0);
       else visitBranch(tree, node, tree.levelOf(node), 0);

@@ -50,7 +50,7 @@ export function distanceToPoint(tree: OpenTree, leaf: number, slot: number, squa
 }
 
 /** A finite squared chord that no point within `distance` exceeds. */
-export function reachOf(tree: OpenTree, distance: number): number {
+export function maxSquareFor(tree: OpenTree, distance: number): number {
   return tree.isGeo ? chordSquaredAtMost(distance) : Math.min(distance * distance * ROUNDING_SLACK, Number.MAX_VALUE);
 }
 

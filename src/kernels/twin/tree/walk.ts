@@ -7,16 +7,16 @@ import { tightenLimit } from '../shortlist/shortlist.js';
 import type { Views } from '../views.js';
 import { takeNearest } from './nearest.js';
 import { distances as squares, type OpenTree } from './open-tree.js';
-import { distanceToPoint, reachOf, squareBranch, squareLeaf } from './scan.js';
+import { distanceToPoint, maxSquareFor, squareBranch, squareLeaf } from './scan.js';
 
 /** Adds a leaf's points that are within the limit. Returns how many. */
-function listLeaf(tree: OpenTree, leaf: number, list: OpenShortlist, reach: number): number {
+function listLeaf(tree: OpenTree, leaf: number, list: OpenShortlist, maxSquare: number): number {
   const count = tree.countOf(leaf);
   tree.countVisit(count);
   squareLeaf(tree, leaf, squares, 0);
   const { limit, length } = list;
   for (let slot = 0; slot < count; slot++) {
-    if (squares[slot] > reach) continue;
+    if (squares[slot] > maxSquare) continue;
     const distance = distanceToPoint(tree, leaf, slot, squares[slot]);
     if (distance <= limit) list.add(tree.linkAt(leaf, slot), distance);
   }
@@ -38,13 +38,13 @@ export function walkKernels(
       const frameWords = FRAME_HEADER_WORDS + tree.branchColumn;
       let depth = start === NO_NODE ? i32[(walk >>> 2) + DEPTH_FIELD] : 0;
       tightenLimit(shortlist);
-      let reach = reachOf(tree, shortlist.limit);
+      let maxSquare = maxSquareFor(tree, shortlist.limit);
 
       for (let node = start; node !== NO_NODE || depth > 0;) {
         const at = tree.addressOf(node);
         if (node === NO_NODE) {
           const frame = frames + frameWords * (depth - 1);
-          node = takeNearest(tree, i32[2 * frame], f64, frame + FRAME_HEADER_WORDS, reach);
+          node = takeNearest(tree, i32[2 * frame], f64, frame + FRAME_HEADER_WORDS, maxSquare);
           if (node === NO_NODE) depth--;
           continue;
         }
@@ -56,12 +56,12 @@ export function walkKernels(
           squareBranch(tree, at, f64, frame + FRAME_HEADER_WORDS);
           continue;
         }
-        const added = listLeaf(tree, at, shortlist, reach);
+        const added = listLeaf(tree, at, shortlist, maxSquare);
         if (pauses && added > 0) {
           i32[(walk >>> 2) + DEPTH_FIELD] = depth;
           return added;
         }
-        if (tightenLimit(shortlist)) reach = reachOf(tree, shortlist.limit);
+        if (tightenLimit(shortlist)) maxSquare = maxSquareFor(tree, shortlist.limit);
       }
       return 0;
     },
