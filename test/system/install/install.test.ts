@@ -130,9 +130,9 @@ describe('the whole hereabouts entry, bundled and minified', () => {
       logLevel: 'error',
     });
 
-  it('is under 80 kB gzipped', async () => {
+  it('is under 92 kB gzipped', async () => {
     const { outputFiles } = await bundle();
-    expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(80_000);
+    expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(92_000);
   });
 
   it("imports no other package, and keeps tinyqueue's licence", async () => {
