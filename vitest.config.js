@@ -23,7 +23,12 @@ export default defineConfig({
             { find: /^.*\/src\/papers\/index\.js$/, replacement: resolve('dist/papers.js') },
           ],
         },
-        test: { name: 'built', include: publicSuites(), testTimeout: 60_000, server: { deps: { external: [/dist/] } } },
+        test: {
+          name: 'built',
+          include: publicSuites(),
+          testTimeout: 60_000,
+          server: { deps: { external: [/\/dist\/.*\.js$/] } },
+        },
       },
       // Needs Chromium, Redis, Valhalla, the npm registry or gigabytes of memory.
       {

@@ -4,7 +4,6 @@ import { HereaboutsError } from '../../checks/errors.js';
 import { addStats } from '../../checks/options.js';
 import type { Box } from '../../geometry/box.js';
 import type { PositionLike } from '../../geometry/positions.js';
-import { Detours, Inserter, Sites } from '../../queries/route/greedy.js';
 import {
   readRequest,
   runUntil,
@@ -17,6 +16,7 @@ import {
 import type { PointIndex } from '../../tree/point-index.js';
 import { childBox } from '../nwc/boxes.js';
 import { planarTreeOf } from '../planar.js';
+import { nearestStop } from './nearest-stop.js';
 
 /** The options of `shortestRoute`, less an end and a partial order, which the paper lacks. */
 export interface MtnnOptions extends Omit<RouteOptions, 'end' | 'order'> {
@@ -89,19 +89,19 @@ export class MtnnQuery {
 
   /** Section 3.1: goes to the nearest point of each type in turn. Returns a lower bound, the length of the first leg. */
   private takeGreedyRoute(): number {
-    const sites = new Sites(this.request);
-    const inserter = new Inserter(this.request, sites, new Detours(sites));
-    const route = [sites.start];
+    const stops: TreeEntry[] = [];
+    let from = this.request.start;
+    let length = 0;
     let lowerBound = 0;
     for (const type of this.request.trees.keys()) {
-      // With an open end, the cheapest insertion is the nearest neighbor.
-      const leg = [route[type], sites.end];
-      const length = inserter.insert(leg, type);
-      if (length === Infinity) return Infinity;
-      if (type === 0 && !inserter.wasCutShort) lowerBound = length;
-      route.push(leg[1]);
+      const found = nearestStop(this.request, from, type);
+      if (found === undefined) return Infinity;
+      if (type === 0 && found.isNearest) lowerBound = found.distance;
+      stops.push(found.stop);
+      length += found.distance;
+      from = found.stop;
     }
-    this.offer(route.slice(1), sites.length(route));
+    this.offer(stops, length);
     return lowerBound;
   }
 

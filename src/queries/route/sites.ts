@@ -21,6 +21,7 @@ import {
   Y,
   Z,
 } from '../../kernels/route/layout.js';
+import { NO_NODE } from '../../kernels/tree/layout.js';
 import type { Heap } from '../../memory/heap.js';
 import type { TreeView } from '../../tree/view.js';
 import { OutOfRoom, type Room } from './room.js';
@@ -35,8 +36,6 @@ export interface SlotRange {
   from: number;
   to: number;
 }
-
-const NO_NODE = 0;
 
 export class Sites {
   readonly heap: Heap;
