@@ -1,4 +1,4 @@
-// Real Valhalla on the invented town. It needs osmium-tool and `npm install --no-save @valhallajs/valhallajs`.
+// Real Valhalla on the invented town. It needs osmium-tool and @valhallajs/valhallajs, as .ci/run installs them.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

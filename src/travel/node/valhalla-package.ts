@@ -27,7 +27,7 @@ export function loadValhalla(): ValhallaPackage {
   try {
     main = require.resolve(PACKAGE);
   } catch (cause) {
-    const cure = `install it beside hereabouts with \`npm install ${PACKAGE}\` (264 MB)`;
+    const cure = `install it beside hereabouts with \`npm install ${PACKAGE}\` (264 MB; in a clone, add --no-save --save-dev)`;
     throw new HereaboutsError('UNSUPPORTED', `Routing on a map file needs Valhalla; ${cure}.`, { cause });
   }
   try {
