@@ -1,7 +1,14 @@
 // The slowest single calls that sweeps of plausible parameters over real places have found.
-import { nearestWindows, PointIndex, shortestRoute, type WindowOptions } from 'hereabouts';
+import {
+  groupNearest,
+  nearestNeighborhood,
+  nearestWindows,
+  PointIndex,
+  shortestRoute,
+  type WindowOptions,
+} from 'hereabouts';
 import { readCities } from '../../support/data.js';
-import type { XY } from '../../support/generators.js';
+import { seeded, times, type XY } from '../../support/generators.js';
 import { job, onBothBackends, type Backend, type Job, type Row } from '../row.js';
 import { CITIES, realScene, type Scene } from '../scenes.js';
 
@@ -30,6 +37,19 @@ function route(countries: string, start: XY, end: XY | undefined): (backend: Bac
     const types = countries.split(' ').map((code) => byCountry.get(code)!);
     return () => [shortestRoute(types, start, { end })!.distance];
   };
+}
+
+/** Every town is almost opposite some member, so all score nearly the same. */
+function groupAllOver(backend: Backend): () => number[] {
+  const index = CITIES.geo.index(backend);
+  const random = seeded(1);
+  const members = times(10_000, (): XY => [360 * random() - 180, 180 * random() - 90]);
+  return () => groupNearest(index, members, { k: 100, aggregate: 'max' }).map(({ distance }) => distance);
+}
+
+function rareNeighborhood(backend: Backend): () => number[] {
+  const index = CITIES.geo.index(backend);
+  return () => [nearestNeighborhood(index, [57.9, 56.8], { radius: 5000, count: 100 })?.distance ?? Infinity];
 }
 
 function selectiveFilterRow(): Row {
@@ -62,6 +82,8 @@ export function hardRows(folder: string | undefined): Row[] {
     windows(city, [-123.121, 49.2838], { width: 200, height: 400, count: 30, k: 20, maxShared: 15 }),
   );
   return [
+    hardRow('groupNearest, max of 10,000 members all over the globe, k 100', groupAllOver, 'page'),
+    hardRow('nearestNeighborhood, 100 towns within 5 km', rareNeighborhood, 'page'),
     hardRow(
       'shortestRoute, 12 countries on five continents',
       route('PH BE HR FI RO PT US PE GR CN ES AT', [13.7508, 47.0372], [136.6202, -28.0569]),
@@ -75,6 +97,11 @@ export function hardRows(folder: string | undefined): Row[] {
     hardRow(
       'nearestWindows, 20 groups of 30 that may share 2, 1,000 km wide',
       windows(CITIES.geo, [56.4546, 24.8889], { width: 1e6, height: 1e6, count: 30, k: 20, maxShared: 2 }),
+      'page',
+    ),
+    hardRow(
+      'nearestWindows, 20 groups of 30 that may share 15, 300 km wide',
+      windows(CITIES.geo, [23.1812, 47.9803], { width: 3e5, height: 6e5, count: 30, k: 20, maxShared: 15 }),
       'page',
     ),
     selectiveFilterRow(),

@@ -39,11 +39,6 @@ export const PLACES = [
   ['West Pharmacy', 'pharmacy', 1, 1],
 ].map(([name, category, column, row]) => ({ name, category, position: at(column, row) }));
 
-export const PLACES_CSV = [
-  'name,category,lon,lat',
-  ...PLACES.map(({ name, category, position }) => [name, category, ...position].join(',')),
-].join('\n');
-
 const range = (from, to) => Array.from({ length: to - from }, (_, step) => from + step);
 const crossing = (column, row) => row * COLUMNS + column;
 export const CROSSINGS = range(0, COLUMNS * ROWS).map((id) => at(id % COLUMNS, Math.floor(id / COLUMNS)));
