@@ -42,8 +42,9 @@ it('leaves no half-built tiles after Ctrl-C', async () => {
   mkdirSync(cache);
   const watcher = watch(cache);
   const child = spawn(process.execPath, [resolve('dist/cli.js'), ...NEAREST.split(' '), '--cache-dir', cache], { cwd });
-  await once(watcher, 'change');
+  const closed = once(child, 'close');
+  await Promise.race([once(watcher, 'change'), closed]);
   watcher.close();
-  child.kill('SIGINT');
-  expect([await once(child, 'close'), readdirSync(cache)]).toEqual([[1, null], []]);
+  expect(child.kill('SIGINT'), 'the command is still building').toBe(true);
+  expect([await closed, readdirSync(cache)]).toEqual([[1, null], []]);
 });
