@@ -24,8 +24,9 @@ export function nearestSlot(squares: usize, byteLength: usize, maxSquare: f64): 
 
 /** The nearest child within `maxSquare` that was not taken before, or `NO_NODE`. */
 export function takeNearest(branch: usize, squares: usize, maxSquare: f64): u32 {
-  const slot = inline.always(nearestSlot(squares, branchColumn, maxSquare));
-  if (slot == NO_SLOT) return NO_NODE;
+  const key = leastKey(squares, branchColumn);
+  if (reinterpret<f64>(key & ~TAG_MASK) > maxSquare) return NO_NODE;
+  const slot = usize(key & TAG_MASK);
   store<f64>(squares + 8 * slot, Infinity);
   return linkAt(branch, 8 * slot);
 }
