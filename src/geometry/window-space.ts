@@ -11,6 +11,8 @@ export interface WindowSpace {
   readonly height: number;
   /** What to add to x for each appearance of a point. */
   readonly shifts: readonly number[];
+  /** The most by which rounding can put a box farther away than a point in it. */
+  readonly rounding: number;
   /** From the query to a place. */
   distanceTo(x: number, y: number): number;
   /** From the query to the nearest place in a box. */

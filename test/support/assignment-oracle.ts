@@ -12,7 +12,9 @@ export function solveByPaths({ facilities, capacities, clients, distance, maxDis
       .map((facility) => distance(client, facility))
       .map((length) => (length <= maxDistance ? length : Infinity)),
   );
-  const slack = 1e-13 * Math.max(0, ...table.flat().filter(Number.isFinite));
+  // Whole numbers add up exactly. Rounded sums would make cycles of near ties that seem to gain for ever.
+  const unit = 2 ** -44 * Math.max(0, ...table.flat().filter(Number.isFinite)) || 1;
+  const wholes = table.map((row) => row.map((length) => Math.round(length / unit)));
   const chosen = clients.map(() => -1);
   const loads = facilities.map(() => 0);
   for (;;) {
@@ -21,11 +23,11 @@ export function solveByPaths({ facilities, capacities, clients, distance, maxDis
     const arrivals = facilities.map(() => -1);
     for (let hasImproved = true; hasImproved;) {
       hasImproved = false;
-      table.forEach((row, client) => {
+      wholes.forEach((row, client) => {
         const from = chosen[client];
         const start = from < 0 ? 0 : costs[from] - row[from];
         row.forEach((length, to) => {
-          if (to === from || !(start + length < costs[to] - slack)) return;
+          if (to === from || !(start + length < costs[to])) return;
           [costs[to], arrivals[to], hasImproved] = [start + length, client, true];
         });
       });

@@ -5,6 +5,7 @@ import { slide, type WindowSpace } from '../window-space.js';
 
 export class PlaneWindows implements WindowSpace {
   readonly shifts = [0];
+  readonly rounding = 0;
   private readonly x: number;
   private readonly y: number;
 

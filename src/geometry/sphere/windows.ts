@@ -12,6 +12,8 @@ const MAX_DEGREES_WIDE = 90;
 
 export class SphereWindows implements WindowSpace {
   readonly shifts = [0, 360];
+  /** Boxes are measured in a turned frame, and a longitude beyond 180° is rounded by up to 7 nm. */
+  readonly rounding = 1e-7;
   readonly width: number;
   readonly height: number;
   private readonly longitude: number;

@@ -52,7 +52,8 @@ export class Packing {
   solve({ box, bound }: Cell): Solution {
     const { stack, queue, problem } = this;
     // Under `'min'`, a point that is nearer than the bound is in no allowed group.
-    const from = problem.measure.name === 'min' ? problem.candidates.findLastIndex(({ key }) => key < bound) + 1 : 0;
+    const isTooNear = ({ key }: Candidate): boolean => key < bound - problem.space.rounding;
+    const from = problem.measure.name === 'min' ? problem.candidates.findLastIndex(isTooNear) + 1 : 0;
     const stock = this.stocks.within(box, from, this.keyLimit);
     const relaxation = Relaxation.of(problem, stock);
     if (this.isRepeat(box, relaxation)) return { group: undefined, distance: this.cutoff, bound: this.cutoff };

@@ -60,6 +60,17 @@ describe.each(SETUPS)('groupNearest on $backend, $metric', ({ backend, metric })
     expect(Math.max(...asked)).toBe(2);
   });
 
+  it('asks a selective filter about no id that the index lacks', () => {
+    const random = seededRandom(9);
+    const points = times(5000, () => [40 * random(), 40 * random()]);
+    const index = PointIndex.from(points, { backend, metric, ids: points.map((_, row) => 3 * row) });
+    index.remove(21);
+    const asked = new Set();
+    const found = groupNearest(index, [[9, 9]], { k: 9, filter: (id) => asked.add(id) && id % 3000 === 21 });
+    expect(found.map(({ id }) => id).sort((a, b) => a - b)).toEqual([3021, 6021, 9021, 12021]);
+    expect([asked.size, [...asked].filter((id) => index.point(id) === undefined)]).toEqual([4999, []]);
+  });
+
   it('ranks by the rounded sum where the true sums all tie', () => {
     // Every point lies on the way between the members.
     const points = times(500, (i) => (metric === 'geo' ? [0.1 * i, 0] : [0.1 * i, 0.3 * i]));

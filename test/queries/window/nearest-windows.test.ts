@@ -36,6 +36,18 @@ describe.each(BACKENDS)('nearestWindows on %s', (backend) => {
     expect(distance).toBeCloseTo(6371008.8 * Math.asin(Math.sqrt(3) / 4), 6);
   });
 
+  it.each(MEASURES)(
+    'finds every pair of four copies by %s, however the distance to their box is rounded',
+    (measure) => {
+      const random = seededRandom(3);
+      const anywhere = () => [360 * random() - 180, 120 * random() - 60];
+      const options = { width: 10, height: 10, count: 2, k: 9, maxShared: 1, measure };
+      for (let run = 0; run < 100; run++) {
+        expect(nearestWindows(onGlobe(Array(4).fill(anywhere())), anywhere(), options)).toHaveLength(6);
+      }
+    },
+  );
+
   it('refuses a window wider than 90°', () => {
     const index = onGlobe([[0, 89]]);
     expect(() => nearestWindows(index, [0, 89.9], { width: 20_000, height: 1, count: 1 })).toThrow(/90°.*17466 m/);
