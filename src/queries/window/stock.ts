@@ -28,16 +28,27 @@ export interface Stock extends Supply {
   readonly leftOut: number;
 }
 
-/** Each quota on a point costs as much as this share of the candidates. */
-const QUOTA_COST = 0.5;
+/** A quota that leaves no room costs as much as this share of the candidates, and a looser one less. */
+const QUOTA_COST = 0.6;
 
 /**
  * Prefers near points, and those under few quotas, which seldom leave fractions to branch on. It rises in uneven steps,
  * since equal sums of costs stall the simplex method.
  */
-function guideCost({ candidates, quotasOfKind }: Problem, kind: number, position: number): number {
-  const quotaCost = QUOTA_COST * candidates.length * (quotasOfKind[kind].length - 1);
-  return quotaCost + position + ((position * position * Math.SQRT1_2) % 1);
+function guideCost({ candidates, quotasOfKind, count, maxShared }: Problem, kind: number, position: number): number {
+  const costOfQuota = QUOTA_COST * (1 - maxShared / count) * candidates.length;
+  const unevenness = position * position * Math.SQRT1_2;
+  return costOfQuota * (quotasOfKind[kind].length - 1) + position + (unevenness - Math.floor(unevenness));
+}
+
+/** Under `'mean'` a point costs its key above the least. Otherwise any group will do, and costs only guide the search. */
+function costsOf(problem: Problem): Float64Array {
+  const { candidates, kinds, horizon, measure } = problem;
+  return new Float64Array(candidates.length + 1).map((_, position) =>
+    measure.name === 'mean'
+      ? (candidates[position]?.key ?? horizon) - candidates[0].key
+      : guideCost(problem, kinds[position] ?? 0, position),
+  );
 }
 
 export class Stocks {
@@ -45,6 +56,8 @@ export class Stocks {
   private readonly capacities: Int32Array;
   private readonly starts: Int32Array;
   private readonly length: number;
+  /** By position, and last that of a stand-in. */
+  private readonly costs: Float64Array;
 
   constructor(private readonly problem: Problem) {
     const { kinds, quotasOfKind, count, maxShared } = problem;
@@ -54,9 +67,10 @@ export class Stocks {
     let length = 0;
     this.starts = capacities.map((capacity) => (length += capacity) - capacity);
     this.length = length;
+    this.costs = costsOf(problem);
   }
 
-  /** Under `'mean'` a point costs its key above the least. Otherwise any group will do, and costs only guide the search. */
+  /** The candidates in a box, from a position on and with keys below a limit. */
   within(box: Box, from: number, keyLimit: number): Stock {
     const { candidates, kinds, horizon, measure, count } = this.problem;
     const { starts, capacities } = this;
@@ -64,22 +78,22 @@ export class Stocks {
     const positions = new Int32Array(this.length);
     const costs = new Float64Array(this.length);
     let first = candidates.length;
-    const add = (kind: number, position: number, key: number): void => {
+    const add = (kind: number, position: number): void => {
       const at = starts[kind] + sizes[kind]++;
       positions[at] = position;
-      costs[at] = measure.name === 'mean' ? key - candidates[0].key : guideCost(this.problem, kind, position);
+      costs[at] = this.costs[position];
       first = Math.min(first, position);
     };
     let position = from;
     for (; position < candidates.length && candidates[position].key < keyLimit; position++) {
-      const { x, y, key } = candidates[position];
+      const { x, y } = candidates[position];
       const kind = kinds[position];
-      if (sizes[kind] < capacities[kind] && contains(box, x, y)) add(kind, position, key);
+      if (sizes[kind] < capacities[kind] && contains(box, x, y)) add(kind, position);
     }
     this.problem.spend(4 * position);
     // Where the greatest key counts, one point from beyond puts a group there. Elsewhere such points need stand-ins.
     const hasStandIns = measure.aggregate !== 'max';
-    while (hasStandIns && horizon < Infinity && sizes[0] < count) add(0, candidates.length, horizon);
+    while (hasStandIns && horizon < Infinity && sizes[0] < count) add(0, candidates.length);
     const leftOut = hasStandIns ? Infinity : (candidates[position]?.key ?? horizon);
     return { starts, sizes, costs, positions, first, keyLimit, leftOut };
   }
