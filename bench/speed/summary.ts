@@ -25,9 +25,10 @@ export function factOf({ rounds }: Outcome, contender: string, fact: string): nu
   return rounds[0][contender][fact];
 }
 
-/** The ratio of two medians, so that it follows from the times beside it. */
+/** The ratio of two medians as they are shown, so that it follows from the times beside it. */
 export function speedUp(outcome: Outcome, other: string, ours = 'ours'): number {
-  return timeOf(outcome, other) / timeOf(outcome, ours);
+  const shown = (contender: string): number => Number(timeOf(outcome, contender).toPrecision(3));
+  return shown(other) / shown(ours);
 }
 
 export function ratio(value: number): string {
