@@ -41,7 +41,8 @@ console.log('Data: GeoNames, CC BY 4.0. Distances are straight lines over the gl
 
 const homes = ['Lisbon', 'Oslo', 'Athens', 'Dublin'];
 const group = homes.map(find);
-const large = PointIndex.groupBy(cities, (city) => city.population > 500_000, { position }).get(true);
+const ids = [...cities.keys()].filter((id) => cities[id].population > 500_000);
+const large = PointIndex.from(ids, { ids, position: (id) => cities[id].loc });
 const meetings = ask(`In which large city should people from ${homes.join(', ')} meet?`, () =>
   groupNearest(large, group, { k: 3 }),
 );
