@@ -53,8 +53,9 @@ function offerSite(search: i32, siblings: i32, site: i32, detour: f64, leg: i32,
 }
 
 /**
- * Offers two sites, or one given twice, each with its least detour or for a ball a lower bound. Two least distances alone would lose the whole
- * width of a ball that lies on the leg. There the two headings cancel, so the linear bound loses almost nothing.
+ * Offers two sites, or one given twice, each with its least detour or for a ball a lower bound. Two least distances
+ * alone would lose the whole width of a ball that lies on the leg. There the two headings cancel, so the linear bound
+ * loses almost nothing.
  */
 function offerSites(search: i32, siblings: i32, first: i32, second: i32, firstStop: i32, lastStop: i32): void {
   const isGeo = Record.int(search, IS_GEO_FIELD) != 0;

@@ -19,6 +19,7 @@ import {
 } from '../../src/kernels/route/layout';
 import { Arcs, prepareArcs } from '../arcs';
 import { Lanes } from '../lanes';
+import { Record } from './records';
 
 // V8 builds a vector constant anew at each use. A variable is one load.
 let one = f64x2.splat(0);
@@ -54,12 +55,12 @@ export class Legs {
   /** A quick lower bound of the distance from a site to two others. */
   @inline static gap(from: i32, x: v128, y: v128, z: v128, radius: v128): v128 {
     const chordSquared = Lanes.square3(
-      f64x2.sub(x, v128.load64_splat(from, 8 * X)),
-      f64x2.sub(y, v128.load64_splat(from, 8 * Y)),
-      f64x2.sub(z, v128.load64_splat(from, 8 * Z)),
+      f64x2.sub(x, Record.splat(from, X)),
+      f64x2.sub(y, Record.splat(from, Y)),
+      f64x2.sub(z, Record.splat(from, Z)),
     );
     const series = Lanes.addProduct(linear, chordSquared, Lanes.addProduct(cubic, chordSquared, quintic));
-    const radii = f64x2.add(v128.load64_splat(from, 8 * RADIUS), radius);
+    const radii = f64x2.add(Record.splat(from, RADIUS), radius);
     return f64x2.pmax(f64x2.sub(f64x2.mul(f64x2.sqrt(chordSquared), series), radii), f64x2.splat(0));
   }
 
@@ -68,9 +69,9 @@ export class Legs {
     let antichordSquared = chordSquared;
     if (v128.any_true(f64x2.gt(chordSquared, one))) {
       antichordSquared = Lanes.square3(
-        f64x2.add(x, v128.load64_splat(from, 8 * X)),
-        f64x2.add(y, v128.load64_splat(from, 8 * Y)),
-        f64x2.add(z, v128.load64_splat(from, 8 * Z)),
+        f64x2.add(x, Record.splat(from, X)),
+        f64x2.add(y, Record.splat(from, Y)),
+        f64x2.add(z, Record.splat(from, Z)),
       );
     }
     return Arcs.length(chordSquared, antichordSquared);

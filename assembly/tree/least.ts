@@ -22,7 +22,10 @@ export function nearestSlot(squares: usize, byteLength: usize, maxSquare: f64): 
   return reinterpret<f64>(key & ~TAG_MASK) > maxSquare ? NO_SLOT : i32(key & TAG_MASK);
 }
 
-/** The nearest child within `maxSquare` that was not taken before, or `NO_NODE`. */
+/**
+ * The nearest child within `maxSquare` that was not taken before, or `NO_NODE`. It tests the key itself, since going
+ * through `nearestSlot` makes a whole `nearest` about 5% slower.
+ */
 export function takeNearest(branch: usize, squares: usize, maxSquare: f64): u32 {
   const key = leastKey(squares, branchColumn);
   if (reinterpret<f64>(key & ~TAG_MASK) > maxSquare) return NO_NODE;

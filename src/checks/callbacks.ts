@@ -1,5 +1,5 @@
 // Checks of the caller's functions. A promise is truthy, so an async filter would silently accept every point.
-import { checkFunction } from './values.js';
+import { checkFunction, tagOf } from './values.js';
 
 function notSynchronous(name: string): TypeError {
   return new TypeError(`${name} must answer at once, but it gives a promise; await what it needs before the call.`);
@@ -7,7 +7,7 @@ function notSynchronous(name: string): TypeError {
 
 /** A function that is not declared `async`. Pass what it returns to `checkAnswer`, too. */
 export function checkCallback<T>(callback: T, name: string): T {
-  const kind = (checkFunction(callback, name) as Record<symbol, unknown>)[Symbol.toStringTag];
+  const kind = tagOf(checkFunction(callback, name));
   if (kind === 'AsyncFunction' || kind === 'AsyncGeneratorFunction') throw notSynchronous(name);
   return callback;
 }

@@ -55,3 +55,8 @@ export function checkFunction<T>(value: T, name: string): T {
   if (typeof value === 'function') return value;
   throw new TypeError(`${name} must be a function, got ${show(value)}.`);
 }
+
+/** What a built-in object calls its kind, such as `'Map'`. Unlike `instanceof`, it holds for one of another realm. */
+export function tagOf(value: unknown): unknown {
+  return Object(value)[Symbol.toStringTag];
+}

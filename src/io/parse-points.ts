@@ -1,6 +1,6 @@
 import { show } from '../checks/errors.js';
 import { checkOptions } from '../checks/options.js';
-import { checkChoice, checkCount } from '../checks/values.js';
+import { checkChoice, checkCount, tagOf } from '../checks/values.js';
 import { encodingNamed, toText } from './decode.js';
 import { readDelimited } from './delimited.js';
 import { refuseXml } from './file-kinds.js';
@@ -37,8 +37,7 @@ export function parseText(text: string, reading: Reading): ParsedPoints {
 
 export function checkInput(input: unknown): Uint8Array | string {
   if (typeof input === 'string') return input;
-  // Unlike `instanceof`, the tag holds for a buffer of another realm.
-  if (Object(input)[Symbol.toStringTag] === 'ArrayBuffer') return new Uint8Array(input as ArrayBuffer);
+  if (tagOf(input) === 'ArrayBuffer') return new Uint8Array(input as ArrayBuffer);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   throw new TypeError(`input must be a file's content, as a Uint8Array or a string, got ${show(input)}.`);
 }

@@ -1,5 +1,6 @@
 // The compiled kernels. Nothing is compiled until the first index needs it.
 import { show } from '../checks/errors.js';
+import { tagOf } from '../checks/values.js';
 import { BINARY_TEXT, BUILD_MARK, DIGITS, FIRST_DIGIT, MEMORY_FLAGS_OFFSET } from './binary.generated.js';
 
 const SHARED_FLAG = 2;
@@ -45,8 +46,7 @@ export function sharedKernels(): Compiled {
  * building an index. It covers plain memory only: there, an attached index runs on the TypeScript backend.
  */
 export function useModule(module: WebAssembly.Module): void {
-  // Unlike `instanceof`, the tag holds for a module of another realm.
-  if (typeof WebAssembly === 'undefined' || Object(module)[Symbol.toStringTag] !== 'WebAssembly.Module') {
+  if (typeof WebAssembly === 'undefined' || tagOf(module) !== 'WebAssembly.Module') {
     throw new TypeError(`module must be a compiled WebAssembly.Module, got ${show(module)}.`);
   }
   const names = WebAssembly.Module.exports(module).map(({ name }) => name);

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { HereaboutsError } from '../checks/errors.js';
 import { hide } from '../checks/hidden.js';
 import { checkOptions } from '../checks/options.js';
-import { checkChoice, checkCount } from '../checks/values.js';
+import { checkChoice, checkCount, tagOf } from '../checks/values.js';
 import { readPosition, readPositions, type PositionList } from '../geometry/positions.js';
 import type * as library from '../index.js';
 import { emptyBatch, type NearestBatch } from '../tree/search/batch.js';
@@ -36,9 +36,8 @@ const RESULTS_IN_BLOCK = 2 ** 19;
 
 const PARTS = Symbol('parts');
 
-/** Unlike `instanceof`, the tag holds for a map of another realm. */
 function isMap(value: unknown): value is ReadonlyMap<unknown, PointIndex> {
-  return Object(value)[Symbol.toStringTag] === 'Map';
+  return tagOf(value) === 'Map';
 }
 
 /** Answers many queries at once on worker threads, which all read one frozen copy of the index. Node only. */

@@ -84,7 +84,7 @@ export const NEEDS_FIELD = TYPES_FIELD + MAX_TYPES;
 export const STOPS_FIELD = NEEDS_FIELD + MAX_TYPES;
 /** For each stop, the length of the leg that ends there. */
 export const LEGS = (STOPS_FIELD + MAX_TYPES + 4) >> 1;
-/** Room for the bounds of the sites in hand: from the origin, and to the destination. */
+/** Room for the bounds of the sites in hand: from the origin, and to the destination. `encloseBoxes` borrows it. */
 export const ARRIVAL = LEGS + MAX_TYPES + 2;
 export const DEPARTURE = ARRIVAL + 12;
 export const STACK = DEPARTURE + 12;

@@ -1,10 +1,7 @@
 // One step of the greedy route, which is the first upper bound of both methods.
 import { addStats } from '../../checks/options.js';
 import type { Vector } from '../../geometry/vector.js';
-import type { RouteRequest, TreeEntry } from '../../queries/route/request.js';
-
-/** Even after the deadline, a search may visit this many nodes: enough for a good route on usual data. */
-const GRACE_NODES = 50;
+import { GRACE_NODES, type RouteRequest, type TreeEntry } from '../../queries/route/request.js';
 
 export interface NearestStop {
   stop: TreeEntry & Vector;

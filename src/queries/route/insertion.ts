@@ -1,10 +1,8 @@
 // Cheapest insertion, which finds short routes quickly. A route is its sites, from the start to the end.
 import { BEST_FIELD, BEST_LEG_FIELD, DONE, LIMIT, MARGIN, PAUSED } from '../../kernels/route/layout.js';
-import type { RouteRequest } from './request.js';
+import { GRACE_NODES, type RouteRequest } from './request.js';
 import type { Site, Sites } from './sites.js';
 
-/** Even after the deadline, an insertion may load this many nodes: enough for a good route on usual data. */
-const GRACE_NODES = 50;
 /** Where points tie, as on a ring around the start, proving one the best takes them all. That is left to the sweeps. */
 const MAX_NODES = 200;
 

@@ -166,6 +166,9 @@ export function toRoute({ trees }: RouteRequest, entries: TreeEntry[], distance:
   return { distance, stops, exact: lowerBound >= distance, lowerBound: Math.min(lowerBound, distance) };
 }
 
+/** Even after the deadline, the search for one stop may read this many nodes: enough for a good route on usual data. */
+export const GRACE_NODES = 50;
+
 /** Not a `HereaboutsError`, so that the TIMEOUT of a query inside a filter is never taken for it. */
 class OutOfTime extends Error {}
 

@@ -22,7 +22,7 @@ export class Sharing {
   private readonly holders = new Map<number, number[]>();
   /** A bit for the last 9 bits of each used id. It answers for most other points, far faster than `holders`. */
   private readonly mayBeUsed = new Int32Array(16);
-  /** How many there are. */
+  /** How many groups have been found. */
   groups = 0;
   private steps = 0;
   /** The cells that this round has solved. */

@@ -22,13 +22,10 @@ import {
 } from '../../circles/layout.js';
 import { GEO_VECTOR_AXIS, MAX_NODE_SIZE } from '../../tree/layout.js';
 import type { OpenTree } from '../tree/open-tree.js';
+import { lowestBit } from '../bits.js';
 import type { Views } from '../views.js';
 import { squared, writeVector } from './point-list.js';
 import { outerRadius } from './records.js';
-
-function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
-}
 
 export function narrowListKernels({ f64, i32 }: Views, tree: OpenTree): Pick<CircleKernels, 'narrowList'> {
   const nodes = tree.f64;

@@ -27,6 +27,7 @@ import {
   Y,
   Z,
 } from '../../route/layout.js';
+import { lowestBit } from '../bits.js';
 import type { Views } from '../views.js';
 import { fall, pmax, type Leg } from './legs.js';
 import { measureRoute } from './sites.js';
@@ -124,7 +125,7 @@ function offerChildren(views: Views, leg: Leg, search: number, ball: number, leg
   const { f64, i32 } = views;
   const words = search >>> 3;
   const fields = search >>> 2;
-  const firstStop = 31 - Math.clz32(legs & -legs);
+  const firstStop = lowestBit(legs);
   const lastStop = 32 - Math.clz32(legs);
   const siblings = i32[fields + TOP_FIELD];
   const children = i32[(ball >>> 2) + CHILDREN_FIELD];

@@ -42,6 +42,7 @@ import {
   Y,
   Z,
 } from '../../route/layout.js';
+import { lowestBit } from '../bits.js';
 import type { Views } from '../views.js';
 import { boundThrough, extend, quickFloor, restrict, storeArrival } from './bounds.js';
 import type { Leg } from './legs.js';
@@ -169,7 +170,7 @@ function advance({ i32 }: Views, search: number): boolean {
   let stages = subset & (-2 << i32[fields + STAGE_FIELD]);
   for (; subset < subsetCount; stages = ++subset) {
     for (; stages !== 0; stages &= stages - 1) {
-      const stage = 31 - Math.clz32(stages & -stages);
+      const stage = lowestBit(stages);
       const visited = subset ^ (1 << stage);
       if (i32[table + visited] === i32[table + visited + 1]) continue;
       if (i32[fields + NEEDS_FIELD + stage] & ~visited) continue;
